@@ -1,0 +1,62 @@
+"""The hard limits on units and on groups of units."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from lexgp_core.arrays import Floats, Indices
+from lexgp_core.errors import DataError
+from lexgp_core.negotiated import Negotiated
+from lexgp_core.observations import Observations
+from lexgp_core.scenario import Variable
+
+
+@dataclass(frozen=True, eq=False)
+class Limits:
+    """Without a limit, a lower bound is zero and an upper bound is infinite."""
+
+    lower: Floats
+    upper: Floats
+    group: Indices
+    """Each unit's row in the group bounds. All units share one row if no group is limited."""
+    group_lower: Floats
+    group_upper: Floats
+
+
+def membership(group: Indices) -> sparse.csr_array:
+    """The matrix that sums units into their groups."""
+    return sparse.csr_array((np.ones(len(group)), (group, np.arange(len(group)))))
+
+
+def set_limits(
+    observed: Floats, variables: list[Variable], terms: Negotiated, observations: Observations
+) -> Limits:
+    lower, upper = _band(observed, [(v.max_cut_pct, v.max_rise_pct) for v in variables])
+    lower = np.where(np.isnan(terms.minimum), lower, terms.minimum)
+    upper = np.where(np.isnan(terms.maximum), upper, terms.maximum)
+    # A hold narrows the bounds, so that a minimum or maximum against it shows as a conflict.
+    lower[terms.held] = np.maximum(lower, observed)[terms.held]
+    upper[terms.held] = np.minimum(upper, observed)[terms.held]
+
+    group_moves = [(v.group_max_cut_pct, v.group_max_rise_pct) for v in variables]
+    if all(move == (None, None) for move in group_moves):
+        group = np.zeros(len(observed), dtype=np.intp)
+    elif observations.groups is None:
+        raise DataError(
+            "The scenario limits groups, but does not say which column holds them. "
+            "Choose a group column (group_column in [data]), or remove the group limits."
+        )
+    else:
+        group, _ = pd.factorize(observations.groups, sort=True)
+    return Limits(lower, upper, group, *_band(membership(group) @ observed, group_moves))
+
+
+def _band(today: Floats, moves: list[tuple[float | None, float | None]]) -> tuple[Floats, Floats]:
+    """The bounds that each variable's largest cut and rise, in per cent, put on its figures."""
+    cut, rise = np.array(moves, dtype=float).T / 100
+    return (
+        np.where(np.isnan(cut), 0.0, today * (1 - cut)),
+        np.where(np.isnan(rise), np.inf, today * (1 + rise)),
+    )

@@ -1,0 +1,22 @@
+"""The technology, and one file a method: each is a list of levels over that technology."""
+
+from collections.abc import Callable
+from typing import Literal
+
+from lexgp_core.goals import Goals
+from lexgp_core.models.additive import additive
+from lexgp_core.models.arocena import arocena
+from lexgp_core.models.centralised import centralised
+from lexgp_core.models.lexgp import lexgp
+from lexgp_core.models.technology import Allocation
+from lexgp_core.models.wang import wang
+
+Method = Literal["lexgp", "additive", "centralised", "wang", "arocena"]
+
+METHODS: dict[Method, Callable[[Goals], Allocation]] = {
+    "lexgp": lexgp,
+    "additive": additive,
+    "centralised": centralised,
+    "wang": wang,
+    "arocena": arocena,
+}

@@ -1,0 +1,73 @@
+"""The same numbers reach the solver whatever the table's row order and units of measure."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from lexgp_core.arrays import Floats
+from lexgp_core.goals import Goals
+from lexgp_core.limits import Limits, membership
+from lexgp_core.models.technology import Allocation
+
+ROUND_OFF = 1e-11
+
+
+class StandardForm:
+    """Goals with the units sorted by their figures and each variable divided by its mean."""
+
+    def __init__(self, goals: Goals, names: list[str]) -> None:
+        limits = goals.limits
+        own_change = np.nan_to_num(goals.own_change, nan=-np.inf)
+        traits = [goals.observed, goals.fixed, own_change, limits.lower, limits.upper]
+        profile = np.column_stack([*traits, goals.importance, limits.group])
+        order = np.lexsort([np.array(names), *profile.T[::-1]])
+        self._position = np.argsort(order)
+        profile = profile[order]
+        self._twins = np.append(0, (profile[1:] != profile[:-1]).any(axis=1).cumsum())
+        self._original = goals
+
+        observed, fixed = goals.observed[order], goals.fixed[order]
+        self._mean = mean = observed.mean(axis=0)
+        self.goals = replace(
+            goals,
+            observed=observed / mean,
+            fixed=fixed / abs(fixed.mean(axis=0)),
+            change=goals.change / mean,
+            own_change=goals.own_change[order] / mean,
+            importance=goals.importance[order],
+            limits=Limits(
+                limits.lower[order] / mean,
+                limits.upper[order] / mean,
+                limits.group[order],
+                limits.group_lower / mean,
+                limits.group_upper / mean,
+            ),
+        )
+
+    def restore(self, allocation: Allocation) -> Allocation:
+        """Back in the table's order and units. Identical units get the mean of their targets,
+        which is as good at every level, since each is convex and treats them alike."""
+        peers = self._shared(allocation.peers)[:, self._position]
+        stages = {name: self.figures(targets) for name, targets in allocation.stages.items()}
+        return Allocation(self.figures(allocation.targets), peers, stages)
+
+    def figures(self, targets: Floats) -> Floats:
+        """Targets in the table's order and units. One that is a limit, a goal or today's figure
+        but for round-off becomes exactly that."""
+        goals = self._original
+        figures: Floats = self._shared(targets) * self._mean
+        for exact in (goals.unit, goals.limits.lower, goals.limits.upper, goals.observed):
+            figures = np.where(abs(figures - exact) <= ROUND_OFF * self._mean, exact, figures)
+        return np.maximum(figures, 0.0)
+
+    def in_table_order(self, by_unit: NDArray[Any]) -> NDArray[Any]:
+        return by_unit[self._position]
+
+    def _shared(self, rows: Any) -> Any:
+        if self._twins[-1] + 1 == len(self._twins):
+            return rows[self._position]
+        mean = sparse.diags_array(1 / np.bincount(self._twins)) @ membership(self._twins)
+        return (mean @ rows)[self._twins[self._position]]

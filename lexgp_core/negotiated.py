@@ -1,0 +1,57 @@
+"""The scenario's [units] sections, matched to the table's rows."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lexgp_core.arrays import Floats, Mask
+from lexgp_core.errors import DataError, one_message
+from lexgp_core.observations import Observations
+from lexgp_core.scenario import Scenario
+from lexgp_core.text import find, suggestion
+
+
+@dataclass(frozen=True, eq=False)
+class Negotiated:
+    """Matrices are units × adjustable variables, and NaN where nothing was negotiated."""
+
+    held: Mask
+    importance: Floats
+    change: Floats
+    minimum: Floats
+    maximum: Floats
+
+
+def negotiated_terms(
+    observations: Observations, scenario: Scenario, variables: list[str]
+) -> Negotiated:
+    rows = {unit: r for r, unit in enumerate(observations.values.index.tolist())}
+    held, importance = np.zeros(len(rows), dtype=bool), np.ones(len(rows))
+    change, minimum, maximum = np.full((3, len(rows), len(variables)), np.nan)
+    problems, seen = [], set()
+    for name, terms in scenario.units.items():
+        unit = name if name in rows else find(name, rows)
+        if unit is None:
+            problems.append(
+                f'The scenario has settings for "{name}", which is not in the table. '
+                + suggestion(name, rows)
+            )
+            continue
+        if unit in seen:
+            problems.append(f'The scenario has two sections for "{unit}". Merge them.')
+        seen.add(unit)
+        r = rows[unit]
+        held[r], importance[r] = terms.hold, terms.importance
+        for key, own in terms.variables.items():
+            if (variable := find(key, variables)) is None:
+                problems.append(
+                    f'The scenario sets "{key}" for {unit}, but that is not an adjustable '
+                    f"variable. {suggestion(key, variables)}"
+                )
+                continue
+            q = variables.index(variable)
+            wanted = own.change_from(observations.values[variable][unit])
+            change[r, q], minimum[r, q], maximum[r, q] = np.array([wanted, own.min, own.max], float)
+    if problems:
+        raise DataError(one_message(problems))
+    return Negotiated(held, importance, change, minimum, maximum)

@@ -1,0 +1,199 @@
+"""What the planner asks for: frozen, validated, and stored as TOML.
+
+Only the form is checked here. Settings that a planner passes through on the way to a plan, such
+as every weight at zero, are refused when they are solved, so that the controls can keep them.
+"""
+
+import tomllib
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, get_args
+
+import tomli_w
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic_core import ErrorDetails
+
+from lexgp_core.errors import DataError, one_message
+from lexgp_core.text import find, suggestion
+
+FORMAT = 1
+MAX_VARIABLES = 30
+
+NonNegative = Annotated[float, Field(ge=0)]
+CutPercent = Annotated[float, Field(ge=0, le=100)]
+Minimax = Annotated[float, Field(ge=0, lt=1)]
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", strict=True, allow_inf_nan=False)
+
+
+class _Goal(_Section):
+    change_pct: float | None = None
+    change: float | None = None
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if self.change_pct is not None and self.change is not None:
+            raise ValueError("has both change and change_pct. Keep one of them")
+        return self
+
+    def change_from(self, today: float) -> float | None:
+        """The wanted change in the variable's own units, if there is one."""
+        return self.change if self.change_pct is None else today * self.change_pct / 100
+
+
+class Variable(_Goal):
+    """One column's role, weight, system goal and limits."""
+
+    role: Literal["input", "output"]
+    fixed: bool = False
+    measure: str | None = None
+    weight: NonNegative = 1.0
+    max_cut_pct: CutPercent | None = None
+    max_rise_pct: NonNegative | None = None
+    group_max_cut_pct: CutPercent | None = None
+    group_max_rise_pct: NonNegative | None = None
+
+    @model_validator(mode="after")
+    def _fixed_has_no_goal(self) -> Self:
+        settings = self.model_dump(exclude_defaults=True, exclude={"role", "fixed", "measure"})
+        if self.fixed and (idle := [key for key, value in settings.items() if value]):
+            raise ValueError(f"is fixed, so it takes no {idle[0]}. Remove one of the two keys")
+        return self
+
+
+class UnitVariable(_Goal):
+    """One unit's own goal and bounds for one variable."""
+
+    min: NonNegative | None = None
+    max: NonNegative | None = None
+
+
+class Unit(_Section):
+    """What has been negotiated with one unit."""
+
+    hold: bool = False
+    importance: NonNegative = 1.0
+    variables: dict[str, UnitVariable] = {}
+
+
+class Data(_Section):
+    """Where the table is, and how to read it."""
+
+    file: str | None = None
+    unit_column: str | None = None
+    group_column: str | None = None
+
+
+class Scenario(_Section):
+    """Roles, weights, goals and limits. docs/formats.md describes every key."""
+
+    format: Literal[1] = 1
+    name: str = ""
+    returns_to_scale: Literal["variable", "constant"] = "variable"
+    finish: Literal["efficient", "closest"] = "efficient"
+    minimax_totals: Minimax = 0.0
+    minimax_units: Minimax = 0.0
+    p3_as_printed: bool = False
+    data: Data = Data()
+    variables: dict[str, Variable] = {}
+    units: dict[str, Unit] = {}
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> Self:
+        """Read a scenario file."""
+        try:
+            content = Path(path).read_bytes()
+        except OSError as error:
+            raise DataError(f'Cannot open "{path}": {error.strerror}. Check the path.') from None
+        return cls.from_toml(content)
+
+    @classmethod
+    def from_toml(cls, content: str | bytes) -> Self:
+        """Read the text of a scenario file."""
+        try:
+            text = content if isinstance(content, str) else content.decode("utf-8-sig")
+            return cls.from_dict(tomllib.loads(text))
+        except UnicodeDecodeError:
+            raise DataError("The scenario is not UTF-8 text. Save it as UTF-8 TOML.") from None
+        except tomllib.TOMLDecodeError as error:
+            raise DataError(
+                f"The scenario is not valid TOML: {error}. Correct that line; text needs quotes, "
+                "and numbers a decimal point."
+            ) from None
+
+    @classmethod
+    def from_dict(cls, settings: Mapping[str, Any]) -> Self:
+        """Build a scenario from the keys of a scenario file."""
+        stated = settings.get("format", FORMAT)
+        if isinstance(stated, int) and stated > FORMAT:
+            raise DataError(
+                f"The scenario has format {stated}, and this LexGP reads format {FORMAT}. "
+                "Upgrade LexGP to open it."
+            )
+        try:
+            return cls.model_validate(dict(settings))
+        except ValidationError as error:
+            raise DataError(one_message([_describe(each) for each in error.errors()])) from None
+
+    def to_dict(self) -> dict[str, Any]:
+        """The keys of the scenario file, without those left at their defaults."""
+        return {"format": self.format, **self.model_dump(exclude_defaults=True)}
+
+    def to_toml(self) -> str:
+        """The text of a file that `load` reads back as an equal scenario."""
+        return tomli_w.dumps(self.to_dict())
+
+    def edit(self, *section: str, **changes: Any) -> Self:
+        """A copy with keys of one section changed. None puts a key back to its default.
+
+        >>> scenario.edit("variables", "Public funding", change_pct=-5, max_cut_pct=None)
+        """
+        settings = self.to_dict()
+        _change(settings, section, changes)
+        return self.from_dict(settings)
+
+
+def _change(settings: dict[str, Any], section: tuple[str, ...], changes: dict[str, Any]) -> None:
+    if section:
+        key = find(section[0], settings) or section[0]
+        _change(settings.setdefault(key, {}), section[1:], changes)
+        if not settings[key]:
+            del settings[key]
+        return
+    if changes.keys() & _Goal.model_fields:  # one form of a goal replaces the other
+        changes = dict.fromkeys(_Goal.model_fields) | changes
+    for key, value in changes.items():
+        if value is None:
+            settings.pop(key, None)
+        else:
+            settings[key] = value
+
+
+def _describe(error: ErrorDetails) -> str:
+    path = [str(part) for part in error["loc"]]
+    if error["type"] == "value_error":
+        return f"{_place(path)} {error['ctx']['error']}."
+    *section, key = path
+    if error["type"] == "extra_forbidden":
+        return f'{_place(section)} has an unknown key, "{key}". {suggestion(key, _keys(section))}'
+    if error["type"] == "missing":
+        return f'{_place(section)} has no {key}. Add role = "input" or role = "output".'
+    demand = error["msg"].removeprefix("Input ").partition(" or instance of")[0]
+    return f"{_place(section)} has {key} = {error['input']!r}, but it {demand}."
+
+
+def _place(section: list[str]) -> str:
+    header = ".".join(f'"{part}"' if depth % 2 else part for depth, part in enumerate(section))
+    return f"The scenario's [{header}]" if section else "The scenario"
+
+
+def _keys(section: list[str]) -> list[str]:
+    """The keys that a section may have. Its path alternates between a key and a user's name."""
+    model: Any = Scenario
+    for key in section[::2]:
+        annotation = model.model_fields[key].annotation
+        model = (get_args(annotation) or [annotation])[-1]
+    return list(model.model_fields)

@@ -1,0 +1,61 @@
+"""A table as it was read, before a scenario gives its columns their roles."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.errors import DataError
+from lexgp_core.text import quoted
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """One row per unit. Both frames are indexed by the row's number in the file."""
+
+    name: str
+    text: pd.DataFrame
+    """Every cell as it was typed."""
+    numbers: pd.DataFrame
+    """The same cells as numbers, and NaN where a cell is not one."""
+    unit_column: str
+    """The column that names the units, unless a scenario says otherwise."""
+    notes: tuple[str, ...] = ()
+    """What the reader decided or left out."""
+
+    @property
+    def units(self) -> list[str]:
+        return list(self.text[self.unit_column])
+
+    @cached_property
+    def digest(self) -> str:
+        """SHA-256 of the table's contents, whichever format or dialect they came in."""
+        cells = self.text.where(self.numbers.isna(), self.numbers.map("{:.15g}".format))
+        cells[self.unit_column] = self.text[self.unit_column]
+        return hashlib.sha256(cells.to_csv(index=False, lineterminator="\n").encode()).hexdigest()
+
+
+def from_frame(frame: pd.DataFrame) -> Table:
+    """A DataFrame as a table. Its index names the units, or else its first column of text."""
+    unnamed_rows = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index)
+    labels = frame.select_dtypes(exclude=["number", "bool"]).columns
+    if unnamed_rows and len(labels):
+        unit_column = str(labels[0])
+    else:
+        unit_column = str(frame.index.name or "Unit")
+        if unit_column not in frame.columns:
+            frame = frame.set_axis(frame.index.to_flat_index().rename(unit_column)).reset_index()
+    frame = frame.set_axis(frame.columns.map(str), axis=1).set_axis(range(1, len(frame) + 1))
+    if frame.columns.has_duplicates:
+        twice = frame.columns[frame.columns.duplicated()][0]
+        raise DataError(f"The DataFrame has two columns named {quoted(twice)}. Rename one.")
+    numbers = {name: pd.to_numeric(cells, errors="coerce") for name, cells in frame.items()}
+    figures = pd.DataFrame(numbers, index=frame.index).astype(float)
+    return Table(
+        name="DataFrame",
+        text=frame.astype(str).fillna(""),
+        numbers=figures.where(np.isfinite(figures)),
+        unit_column=unit_column,
+    )
