@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from lexgp_core.language import _, digits
+
 
 class LexGPError(Exception):
     """Anything that stops a result and that the user can put right."""
@@ -19,7 +21,8 @@ def one_message(problems: Sequence[str], most: int = 200) -> str:
     """Every problem in one message, so that the user can mend them all in one pass."""
     if len(problems) == 1:
         return problems[0]
-    lines = [f"{len(problems):,} things need attention:", *(f"• {p}" for p in problems[:most])]
+    lines = [_("{count} things need attention:", count=digits(len(problems)))]
+    lines += [f"• {problem}" for problem in problems[:most]]
     if len(problems) > most:
-        lines.append(f"… and {len(problems) - most:,} more.")
+        lines.append(_("… and {count} more.", count=digits(len(problems) - most)))
     return "\n".join(lines)

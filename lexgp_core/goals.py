@@ -7,6 +7,7 @@ import numpy as np
 
 from lexgp_core.arrays import Floats
 from lexgp_core.errors import DataError, one_message
+from lexgp_core.language import _
 from lexgp_core.limits import Limits, set_limits
 from lexgp_core.negotiated import negotiated_terms
 from lexgp_core.observations import Observations
@@ -83,16 +84,20 @@ def ratio(numerator: Floats, denominator: Floats) -> Floats:
     return numerator / np.where(denominator > 0, denominator, np.inf)
 
 
-def adjustable(scenario: Scenario) -> list[str]:
-    """The variables that a plan may change."""
-    return [name for name, variable in scenario.variables.items() if not variable.fixed]
-
-
 def weight_shares(scenario: Scenario) -> dict[str, float]:
     """Each adjustable variable's weight over the sum of them all."""
-    weights = {name: scenario.variables[name].weight for name in adjustable(scenario)}
+    weights = {name: scenario.variables[name].weight for name in scenario.adjustable}
     whole = sum(weights.values())
     return {name: weight / whole if whole else 0.0 for name, weight in weights.items()}
+
+
+def goal_percentages(observations: Observations, scenario: Scenario) -> dict[str, float]:
+    """Each system goal in per cent, whichever way the scenario states it."""
+    variables = {name: scenario.variables[name] for name in scenario.adjustable}
+    return {
+        name: variable.change_pct or 100 * (variable.change or 0) / observations.totals[name]
+        for name, variable in variables.items()
+    }
 
 
 def weights_only(scenario: Scenario) -> Scenario:
@@ -101,14 +106,25 @@ def weights_only(scenario: Scenario) -> Scenario:
     return Scenario.from_dict(scenario.model_dump(include=kept))  # type: ignore[arg-type]
 
 
+def without_goals(scenario: Scenario) -> Scenario:
+    """The scenario's technology, weights and limits, and nothing that it wishes for."""
+    goal = {"__all__": {"change", "change_pct"}}
+    dropped = {
+        **dict.fromkeys(["name", "finish", "minimax_totals", "minimax_units", "p3_as_printed"], True),
+        "variables": goal,
+        "units": {"__all__": {"importance": True, "variables": goal}},
+    }
+    return Scenario.from_dict(scenario.model_dump(exclude=dropped))  # type: ignore[arg-type]
+
+
 def set_goals(observations: Observations, scenario: Scenario) -> Goals:
-    names, variables = adjustable(scenario), scenario.variables
+    names, variables = scenario.adjustable, scenario.variables
     values = observations.values.to_numpy()
     sign = np.array([SIGN[variable.role] for variable in variables.values()])
     free = np.array([not variable.fixed for variable in variables.values()])
     observed = values[:, free]
     totals = zip(names, observed.sum(axis=0), strict=True)
-    terms = negotiated_terms(observations, scenario, names)
+    terms = negotiated_terms(observations, scenario)
     goals = Goals(
         scenario=scenario,
         observed=observed,
@@ -127,17 +143,22 @@ def set_goals(observations: Observations, scenario: Scenario) -> Goals:
 
 def _problems(goals: Goals, observations: Observations) -> list[str]:
     problems = [
-        f'The goal for "{name}" is {percent(100 * change / total)}, which leaves nothing. '
-        "Set a cut of less than 100%."
+        _(
+            'The goal for "{name}" is {change}, which leaves nothing. Set a cut of less than 100%.',
+            name=name,
+            change=percent(100 * change / total),
+        )
         for name, change, total in zip(
-            adjustable(goals.scenario), goals.change, goals.total, strict=True
+            goals.scenario.adjustable, goals.change, goals.total, strict=True
         )
         if total + change <= 1e-9 * total
     ]
     if not goals.weight.any():
-        problems.append("Every weight is zero, so no goal counts. Raise at least one weight.")
+        problems.append(_("Every weight is zero, so no goal counts. Raise at least one weight."))
     elif not goals.importance @ goals.size:
-        problems.append(f"Every {observations.noun.one} has an importance of zero. Raise one.")
+        problems.append(
+            _("Every {unit.one} has an importance of zero. Raise one.", unit=observations.noun)
+        )
     return problems
 
 
@@ -146,16 +167,25 @@ def goal_warnings(goals: Goals, observations: Observations) -> list[str]:
     warnings = []
     floored = goals.observed + goals.unit_change < -1e-12 * goals.total
     shared_out = goals.unit_change.sum(axis=0)
-    for q, name in enumerate(adjustable(goals.scenario)):
-        if units := list(observations.values.index[floored[:, q]]):
+    for q, name in enumerate(goals.scenario.adjustable):
+        if floored[:, q].any():
             warnings.append(
-                f'The share of the cut in "{name}" is more than all there is at {listing(units)}, '
-                "so the goal there is zero."
+                _(
+                    'The share of the cut in "{name}" is more than all there is at {units}, so '
+                    "the goal there is zero.",
+                    name=name,
+                    units=listing(observations.values.index[floored[:, q]].tolist()),
+                )
             )
         if abs(shared_out[q] - goals.change[q]) > 1e-9 * goals.total[q]:
             warnings.append(
-                f'Every {observations.noun.one} has its own goal for "{name}". They add up to '
-                f"{amount(shared_out[q], signed=True)}, but the system goal is "
-                f"{amount(goals.change[q], signed=True)}. The system goal comes first."
+                _(
+                    'Every {unit.one} has its own goal for "{name}". They add up to {own}, but '
+                    "the system goal is {system}. The system goal comes first.",
+                    unit=observations.noun,
+                    name=name,
+                    own=amount(shared_out[q], signed=True),
+                    system=amount(goals.change[q], signed=True),
+                )
             )
     return warnings

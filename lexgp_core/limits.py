@@ -8,6 +8,7 @@ from scipy import sparse
 
 from lexgp_core.arrays import Floats, Indices
 from lexgp_core.errors import DataError
+from lexgp_core.language import _
 from lexgp_core.negotiated import Negotiated
 from lexgp_core.observations import Observations
 from lexgp_core.scenario import Variable
@@ -45,11 +46,13 @@ def set_limits(
         group = np.zeros(len(observed), dtype=np.intp)
     elif observations.groups is None:
         raise DataError(
-            "The scenario limits groups, but does not say which column holds them. "
-            "Choose a group column (group_column in [data]), or remove the group limits."
+            _(
+                "The scenario limits groups, but does not say which column holds them. Choose a "
+                "group column (group_column in [data]), or remove the group limits."
+            )
         )
     else:
-        group, _ = pd.factorize(observations.groups, sort=True)
+        group = pd.factorize(observations.groups, sort=True)[0]
     return Limits(lower, upper, group, *_band(membership(group) @ observed, group_moves))
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from lexgp_core.arrays import Floats, Mask
 from lexgp_core.errors import DataError, one_message
+from lexgp_core.language import _
 from lexgp_core.observations import Observations
 from lexgp_core.scenario import Scenario
 from lexgp_core.text import find, suggestion
@@ -22,9 +23,8 @@ class Negotiated:
     maximum: Floats
 
 
-def negotiated_terms(
-    observations: Observations, scenario: Scenario, variables: list[str]
-) -> Negotiated:
+def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiated:
+    variables = scenario.adjustable
     rows = {unit: r for r, unit in enumerate(observations.values.index.tolist())}
     held, importance = np.zeros(len(rows), dtype=bool), np.ones(len(rows))
     change, minimum, maximum = np.full((3, len(rows), len(variables)), np.nan)
@@ -33,20 +33,28 @@ def negotiated_terms(
         unit = name if name in rows else find(name, rows)
         if unit is None:
             problems.append(
-                f'The scenario has settings for "{name}", which is not in the table. '
-                + suggestion(name, rows)
+                _(
+                    'The scenario has settings for "{name}", which is not in the table. {hint}',
+                    name=name,
+                    hint=suggestion(name, rows),
+                )
             )
             continue
         if unit in seen:
-            problems.append(f'The scenario has two sections for "{unit}". Merge them.')
+            problems.append(_('The scenario has two sections for "{name}". Merge them.', name=unit))
         seen.add(unit)
         r = rows[unit]
         held[r], importance[r] = terms.hold, terms.importance
         for key, own in terms.variables.items():
             if (variable := find(key, variables)) is None:
                 problems.append(
-                    f'The scenario sets "{key}" for {unit}, but that is not an adjustable '
-                    f"variable. {suggestion(key, variables)}"
+                    _(
+                        'The scenario sets "{variable}" for {name}, but that is not an adjustable '
+                        "variable. {hint}",
+                        variable=key,
+                        name=unit,
+                        hint=suggestion(key, variables),
+                    )
                 )
                 continue
             q = variables.index(variable)

@@ -1,14 +1,18 @@
 """Table + scenario → the checked figures that the models work on."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from lexgp_core.arrays import Floats
 from lexgp_core.errors import DataError, one_message
+from lexgp_core.sample import is_sample
 from lexgp_core.scenario import MAX_VARIABLES, Scenario
 from lexgp_core.table import Table
-from lexgp_core.text import Noun, find, noun_for, suggestion
+from lexgp_core.nouns import Noun, noun_for
+from lexgp_core.text import find, fold, suggestion
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,7 +20,23 @@ class Observations:
     values: pd.DataFrame
     """z: units × the scenario's variables, complete and not negative."""
     groups: "pd.Series[str] | None"
+    full_names: "pd.Series[str] | None"
+    """Where the units go by a code, and the table has a column called Name."""
     noun: Noun
+
+    @cached_property
+    def totals(self) -> dict[str, float]:
+        return dict(zip(self.values.columns, self.values.to_numpy().sum(axis=0).tolist(), strict=True))
+
+    @cached_property
+    def illustrative(self) -> bool:
+        return is_sample(self.values)
+
+    def labelled(self, adjusted: Floats, scenario: Scenario) -> pd.DataFrame:
+        """The adjustable variables' figures beside the fixed ones, which stay as observed."""
+        figures = self.values.to_numpy(copy=True)
+        figures[:, [not variable.fixed for variable in scenario.variables.values()]] = adjusted
+        return pd.DataFrame(figures, self.values.index, self.values.columns)
 
 
 def observe(table: Table, scenario: Scenario) -> Observations:
@@ -46,7 +66,9 @@ def observe(table: Table, scenario: Scenario) -> Observations:
     units = pd.Index(names, name=columns[unit_column])
     figures = np.column_stack([table.numbers[column] for column in variables.values()])
     groups = table.text[columns[data.group_column]].set_axis(units) if data.group_column else None
-    return Observations(pd.DataFrame(figures, units, list(variables)), groups, noun)
+    spelt_out = [c for c in table.text if fold(c) in ("name", "nombre") and c != units.name]
+    full_names = table.text[spelt_out[0]].set_axis(units) if spelt_out else None
+    return Observations(pd.DataFrame(figures, units, list(variables)), groups, full_names, noun)
 
 
 def _role_problems(scenario: Scenario) -> list[str]:

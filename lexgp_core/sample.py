@@ -5,12 +5,23 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from lexgp_core.language import N_
 from lexgp_core.reading import read_table
 from lexgp_core.resources import resource
 from lexgp_core.scenario import Scenario
 from lexgp_core.table import Table
 
-ILLUSTRATIVE = "These figures are illustrative, and not those of the real universities."
+ILLUSTRATIVE = N_("These figures are illustrative, and not those of the real universities.")
+
+PRESETS = {
+    "base": N_("The paper's base case"),
+    "reallocation": N_("Pure reallocation"),
+    "growth": N_("Growth"),
+}
+
+
+FIRST_UNITS = ["EHU", "UMA", "URJC"]
+"""Those of the paper's Fig. 4."""
 
 
 @cache
@@ -21,8 +32,12 @@ def sample_table() -> Table:
 @cache
 def presets() -> dict[str, Scenario]:
     """By name, with the paper's base case first."""
-    files = (resource(f"data/{name}.toml") for name in ("base", "reallocation", "growth"))
-    return {scenario.name: scenario for scenario in map(Scenario.load, files)}
+    return {name: Scenario.load(resource(f"data/{file}.toml")) for file, name in PRESETS.items()}
+
+
+def presets_for(table: Table) -> dict[str, Scenario]:
+    """The presets are for the sample alone."""
+    return presets() if table.fingerprint == sample_table().fingerprint else {}
 
 
 def base_scenario() -> Scenario:

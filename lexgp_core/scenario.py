@@ -7,7 +7,6 @@ as every weight at zero, are refused when they are solved, so that the controls 
 import tomllib
 from collections.abc import Mapping
 from os import PathLike
-from pathlib import Path
 from typing import Annotated, Any, Literal, Self, get_args
 
 import tomli_w
@@ -15,6 +14,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 from pydantic_core import ErrorDetails
 
 from lexgp_core.errors import DataError, one_message
+from lexgp_core.files import read_file
+from lexgp_core.language import N_, _
 from lexgp_core.text import find, suggestion
 
 FORMAT = 1
@@ -36,7 +37,7 @@ class _Goal(_Section):
     @model_validator(mode="after")
     def _one_form(self) -> Self:
         if self.change_pct is not None and self.change is not None:
-            raise ValueError("has both change and change_pct. Keep one of them")
+            raise ValueError(_("has both change and change_pct. Keep one of them"))
         return self
 
     def change_from(self, today: float) -> float | None:
@@ -56,11 +57,18 @@ class Variable(_Goal):
     group_max_cut_pct: CutPercent | None = None
     group_max_rise_pct: NonNegative | None = None
 
+    @property
+    def kind(self) -> str:
+        """input, output, fixed input or fixed output."""
+        return f"fixed {self.role}" if self.fixed else self.role
+
     @model_validator(mode="after")
     def _fixed_has_no_goal(self) -> Self:
         settings = self.model_dump(exclude_defaults=True, exclude={"role", "fixed", "measure"})
         if self.fixed and (idle := [key for key, value in settings.items() if value]):
-            raise ValueError(f"is fixed, so it takes no {idle[0]}. Remove one of the two keys")
+            raise ValueError(
+                _("is fixed, so it takes no {key}. Remove one of the two keys", key=idle[0])
+            )
         return self
 
 
@@ -104,11 +112,7 @@ class Scenario(_Section):
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Self:
         """Read a scenario file."""
-        try:
-            content = Path(path).read_bytes()
-        except OSError as error:
-            raise DataError(f'Cannot open "{path}": {error.strerror}. Check the path.') from None
-        return cls.from_toml(content)
+        return cls.from_toml(read_file(path))
 
     @classmethod
     def from_toml(cls, content: str | bytes) -> Self:
@@ -117,11 +121,14 @@ class Scenario(_Section):
             text = content if isinstance(content, str) else content.decode("utf-8-sig")
             return cls.from_dict(tomllib.loads(text))
         except UnicodeDecodeError:
-            raise DataError("The scenario is not UTF-8 text. Save it as UTF-8 TOML.") from None
+            raise DataError(_("The scenario is not UTF-8 text. Save it as UTF-8 TOML.")) from None
         except tomllib.TOMLDecodeError as error:
             raise DataError(
-                f"The scenario is not valid TOML: {error}. Correct that line; text needs quotes, "
-                "and numbers a decimal point."
+                _(
+                    "The scenario is not valid TOML: {fault}. Correct that line; text needs "
+                    "quotes, and numbers a decimal point.",
+                    fault=error,
+                )
             ) from None
 
     @classmethod
@@ -130,8 +137,12 @@ class Scenario(_Section):
         stated = settings.get("format", FORMAT)
         if isinstance(stated, int) and stated > FORMAT:
             raise DataError(
-                f"The scenario has format {stated}, and this LexGP reads format {FORMAT}. "
-                "Upgrade LexGP to open it."
+                _(
+                    "The scenario has format {stated}, and this LexGP reads format {known}. "
+                    "Upgrade LexGP to open it.",
+                    stated=stated,
+                    known=FORMAT,
+                )
             )
         try:
             return cls.model_validate(dict(settings))
@@ -145,6 +156,11 @@ class Scenario(_Section):
     def to_toml(self) -> str:
         """The text of a file that `load` reads back as an equal scenario."""
         return tomli_w.dumps(self.to_dict())
+
+    @property
+    def adjustable(self) -> list[str]:
+        """The variables that a plan may change."""
+        return [name for name, variable in self.variables.items() if not variable.fixed]
 
     def edit(self, *section: str, **changes: Any) -> Self:
         """A copy with keys of one section changed. None puts a key back to its default.
@@ -172,22 +188,46 @@ def _change(settings: dict[str, Any], section: tuple[str, ...], changes: dict[st
             settings[key] = value
 
 
+_DEMANDS = {
+    "greater_than_equal": N_("at least {ge:g}"),
+    "less_than_equal": N_("at most {le:g}"),
+    "less_than": N_("less than {lt:g}"),
+    "literal_error": N_("one of {expected}"),
+    "float_type": N_("a number, without quotes"),
+    "finite_number": N_("a number, without quotes"),
+    "int_type": N_("a whole number, without quotes"),
+    "bool_type": N_("true or false, without quotes"),
+    "string_type": N_("text in quotes"),
+    "list_type": N_("a list in square brackets"),
+}
+
+
 def _describe(error: ErrorDetails) -> str:
-    path = [str(part) for part in error["loc"]]
+    path = [part for part in error["loc"] if isinstance(part, str)]
+    context = error.get("ctx", {})
     if error["type"] == "value_error":
-        return f"{_place(path)} {error['ctx']['error']}."
+        return f"{_place(path)} {context['error']}."
     *section, key = path
+    place = _place(section)
     if error["type"] == "extra_forbidden":
-        return f'{_place(section)} has an unknown key, "{key}". {suggestion(key, _keys(section))}'
+        unknown = _('{place} has an unknown key, "{key}".', place=place, key=key)
+        return f"{unknown} {suggestion(key, _keys(section))}"
     if error["type"] == "missing":
-        return f'{_place(section)} has no {key}. Add role = "input" or role = "output".'
-    demand = error["msg"].removeprefix("Input ").partition(" or instance of")[0]
-    return f"{_place(section)} has {key} = {error['input']!r}, but it {demand}."
+        return _('{place} has no role. Add role = "input" or role = "output".', place=place)
+    if "expected" in context:
+        context["expected"] = context["expected"].replace(" or ", ", ").replace("'", '"')
+    return _(
+        "{place} has {key} = {value!r}. Change it to {demand}.",
+        place=place,
+        key=key,
+        value=error["input"],
+        demand=_(_DEMANDS.get(error["type"], N_("a section of its own")), **context),
+    )
 
 
 def _place(section: list[str]) -> str:
     header = ".".join(f'"{part}"' if depth % 2 else part for depth, part in enumerate(section))
-    return f"The scenario's [{header}]" if section else "The scenario"
+    return _("The scenario's [{header}]", header=header) if section else _("The scenario")
 
 
 def _keys(section: list[str]) -> list[str]:

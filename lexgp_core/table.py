@@ -30,6 +30,13 @@ class Table:
         return list(self.text[self.unit_column])
 
     @cached_property
+    def fingerprint(self) -> str:
+        """Differs wherever a result could: in a cell, a heading, or how either was read."""
+        cells = pd.util.hash_pandas_object(pd.concat([self.text, self.numbers], axis=1))
+        headings = repr([self.unit_column, *self.text.columns]).encode()
+        return hashlib.sha256(headings + cells.to_numpy().tobytes()).hexdigest()
+
+    @cached_property
     def digest(self) -> str:
         """SHA-256 of the table's contents, whichever format or dialect they came in."""
         cells = self.text.where(self.numbers.isna(), self.numbers.map("{:.15g}".format))

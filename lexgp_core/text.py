@@ -4,7 +4,8 @@ import difflib
 import math
 import unicodedata
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+
+from lexgp_core.language import _, digits
 
 
 def fold(name: str) -> str:
@@ -17,7 +18,8 @@ def find(name: str, names: Iterable[str]) -> str | None:
     names = list(names)
     if name in names:
         return name
-    alike = [other for other in names if fold(other) == fold(name)]
+    folded = fold(name)
+    alike = [other for other in names if fold(other) == folded]
     return alike[0] if len(alike) == 1 else None
 
 
@@ -25,20 +27,29 @@ def suggestion(name: str, names: Iterable[str]) -> str:
     """A sentence that offers the nearest of `names`, or some of them if none is near."""
     by_fold = {fold(other): other for other in names}
     if nearest := difflib.get_close_matches(fold(name), by_fold, n=1, cutoff=0.55):
-        return f'Did you mean "{by_fold[nearest[0]]}"?'
-    return f"Choose from {listing([quoted(other) for other in by_fold.values()], most=12)}."
+        return _('Did you mean "{name}"?', name=by_fold[nearest[0]])
+    return _("Choose from {names}.", names=listing([*map(quoted, by_fold.values())], most=12))
 
 
 def quoted(name: str) -> str:
-    return f'"{name}"'
+    return _('"{name}"', name=name)
 
 
 def listing(items: Sequence[str], most: int = 6) -> str:
     """A, B and C. A long list ends with a count of the rest."""
     shown = list(items[:most])
     if len(items) > most:
-        shown.append(f"{len(items) - most:,} more")
-    return f"{', '.join(shown[:-1])} and {shown[-1]}" if len(shown) > 1 else "".join(shown)
+        shown.append(_("{count} more", count=digits(len(items) - most)))
+    if len(shown) < 2:
+        return "".join(shown)
+    return _("{others} and {last}", others=", ".join(shown[:-1]), last=shown[-1])
+
+
+def shortened(name: str, width: int) -> str:
+    """Cut in the middle, since long names often differ only at one end."""
+    name = " ".join(name.split())
+    tail = width // 2
+    return name if len(name) <= width else f"{name[: width - tail - 1]}…{name[-tail:]}"
 
 
 def decimals(magnitude: float) -> int:
@@ -48,57 +59,27 @@ def decimals(magnitude: float) -> int:
     return max(0, 3 - math.floor(math.log10(abs(magnitude))))
 
 
-def amount(value: float, measure: str | None = None, *, signed: bool = False) -> str:
+def number(value: float, places: int, *, signed: bool = False) -> str:
+    """To a fixed number of places, with a true minus sign, and none on what rounds to zero."""
+    rounded = round(value, places)
+    sign = "−" if rounded < 0 else "+" if signed and rounded > 0 else ""
+    return sign + digits(abs(value), places)
+
+
+def amount(
+    value: float, measure: str | None = None, *, signed: bool = False, places: int | None = None
+) -> str:
     """6,159,236 or 12.5, with its unit of measure if it has one."""
-    digits = f"{abs(value):,.{decimals(value)}f}"
-    if "." in digits:
-        digits = digits.rstrip("0").rstrip(".")
-    return f"{_sign(value, signed)}{digits} {measure or ''}".strip()
+    most = decimals(value) if places is None else places
+    needed = next(p for p in range(most + 1) if round(value, p) == round(value, most))
+    return f"{number(value, needed, signed=signed)} {measure or ''}".strip()
 
 
 def percent(value: float, *, signed: bool = True) -> str:
     """A figure already in per cent, to one place; to more where one place would hide it."""
     places = next((p for p in (1, 2, 3, 4) if round(value, p)), 1)
-    return f"{_sign(round(value, places), signed)}{abs(value):,.{places}f}%"
+    return _("{figure}%", figure=number(value, places, signed=signed))
 
 
-def _sign(value: float, signed: bool) -> str:
-    return "−" if value < 0 else "+" if signed and value > 0 else ""
-
-
-class Noun(NamedTuple):
-    """What the units are called."""
-
-    one: str
-    many: str
-
-    def count(self, number: int) -> str:
-        return f"{number:,} {self.one if number == 1 else self.many}"
-
-
-_NOUNS = {
-    Noun("university", "universities"): ("universidad", "universidades"),
-    Noun("school", "schools"): ("colegio", "escuela"),
-    Noun("college", "colleges"): (),
-    Noun("faculty", "faculties"): ("facultad",),
-    Noun("department", "departments"): ("departamento",),
-    Noun("hospital", "hospitals"): ("hospitales",),
-    Noun("clinic", "clinics"): ("clínica",),
-    Noun("library", "libraries"): ("biblioteca",),
-    Noun("centre", "centres"): ("center", "centro"),
-    Noun("district", "districts"): ("distrito",),
-    Noun("municipality", "municipalities"): ("municipio",),
-    Noun("province", "provinces"): ("provincia",),
-    Noun("branch", "branches"): ("sucursal",),
-    Noun("office", "offices"): ("oficina",),
-    Noun("site", "sites"): (),
-    Noun("farm", "farms"): (),
-    Noun("hotel", "hotels"): (),
-}
-
-
-def noun_for(heading: str) -> Noun:
-    """The word for a unit, from the heading of the column that names the units."""
-    words = set(fold(heading.replace("_", " ")).split())
-    known = (noun for noun, aliases in _NOUNS.items() if words & {*noun, *aliases})
-    return next(known, Noun("unit", "units"))
+def with_measure(name: str, measure: str | None) -> str:
+    return f"{name} ({measure})" if measure else name

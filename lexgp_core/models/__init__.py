@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Literal
 
 from lexgp_core.goals import Goals
+from lexgp_core.language import N_
 from lexgp_core.models.additive import additive
 from lexgp_core.models.arocena import arocena
 from lexgp_core.models.centralised import centralised
@@ -19,4 +20,12 @@ METHODS: dict[Method, Callable[[Goals], Allocation]] = {
     "centralised": centralised,
     "wang": wang,
     "arocena": arocena,
+}
+
+METHOD_NAMES: dict[Method, str] = {
+    "lexgp": N_("LexGP"),
+    "additive": N_("Non-centralised"),
+    "centralised": N_("Centralised"),
+    "wang": N_("Wang-style"),
+    "arocena": N_("Arocena-style"),
 }

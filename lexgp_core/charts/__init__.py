@@ -1,0 +1,5 @@
+"""Result → Plotly figure, one file a figure.
+
+The briefing redraws these same figures, so they keep to what export/drawing.py knows: one pair of
+numeric axes, with bars, lines, markers, boxes given by their quartiles, or a heatmap.
+"""

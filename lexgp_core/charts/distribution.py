@@ -1,0 +1,33 @@
+"""How one figure is spread over more units than there is room to name."""
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from lexgp_core.charts.style import BLUE, Spec, figure, hover, titled
+from lexgp_core.language import _
+from lexgp_core.nouns import Noun
+from lexgp_core.text import amount
+
+TAIL = 0.02
+
+
+def distribution(values: "pd.Series[float]", axis: Spec, noun: Noun) -> go.Figure:
+    """A histogram whose end bars also count the far tails, which would otherwise flatten it."""
+    known = values.dropna().to_numpy()
+    counts, edges = np.histogram(np.clip(known, *np.quantile(known, [TAIL, 1 - TAIL])), bins=40)
+    ends = [min(known.min(), edges[0]), *edges[1:-1], max(known.max(), edges[-1])]
+    spans = [
+        _("From {low} to {high}", low=amount(low), high=amount(high))
+        for low, high in zip(ends, ends[1:], strict=False)
+    ]
+    bars = {
+        "type": "bar",
+        "x": ((edges[:-1] + edges[1:]) / 2).tolist(),
+        "y": counts.tolist(),
+        "width": 0.92 * float(edges[1] - edges[0]),
+        "marker": {"color": BLUE},
+        **hover(map(noun.count, counts.tolist()), spans),
+    }
+    y = titled(_("{unit.many!c}", unit=noun), tickformat=",d")
+    return figure([bars], axis | {"showgrid": False}, y, height=240, showlegend=False)

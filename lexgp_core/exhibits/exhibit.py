@@ -1,0 +1,96 @@
+"""A table with its headings and its way of writing numbers, and no medium yet."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from lexgp_core.language import _
+from lexgp_core.observations import Observations
+from lexgp_core.text import amount, decimals, number, percent
+
+
+@dataclass(frozen=True)
+class Style:
+    kind: Literal["text", "number", "percent"]
+    places: int | None = None
+    """None gives each number about four significant digits."""
+    signed: bool = False
+
+    def write(self, value: Any) -> str:
+        if self.kind == "text":
+            return str(value)
+        if not math.isfinite(value):
+            return "–"
+        if self.kind == "percent":
+            return percent(value, signed=self.signed)
+        if self.places is None:
+            return amount(value, signed=self.signed)
+        return number(value, self.places, signed=self.signed)
+
+
+TEXT = Style("text")
+AMOUNT = Style("number")
+DIFFERENCE = Style("number", signed=True)
+COUNT = Style("number", 0)
+SCORE = Style("number", 6)
+SHARE = Style("percent")
+CHANGE = Style("percent", signed=True)
+
+
+def amounts_like(figures: ArrayLike, *, signed: bool = False) -> Style:
+    """One number of places for a whole column, to suit its usual figure."""
+    return Style("number", decimals(float(np.mean(figures))), signed)
+
+
+def yes_or_no(flags: Iterable[Any]) -> list[str]:
+    yes, no = _("Yes"), _("No")
+    return [yes if flag else no for flag in flags]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    heading: str
+    values: "Sequence[Any] | pd.Series[Any] | pd.Index[Any] | np.ndarray"
+    style: Style = TEXT
+    summed: bool = False
+    """Whether a total of this column means something."""
+
+
+@dataclass(frozen=True, eq=False)
+class Exhibit:
+    title: str
+    columns: Sequence[Column]
+
+    def __len__(self) -> int:
+        return len(self.columns[0].values)
+
+    def rows(self) -> Iterator[tuple[Any, ...]]:
+        return zip(*(np.asarray(c.values, dtype=object) for c in self.columns), strict=True)
+
+    def written(self) -> list[list[str]]:
+        styles = [column.style for column in self.columns]
+        return [list(map(Style.write, styles, row)) for row in self.rows()]
+
+    def take(self, rows: ArrayLike) -> Self:
+        """Only these rows, by position or by mask."""
+        index = np.asarray(rows)
+        columns = [replace(c, values=np.asarray(c.values)[index]) for c in self.columns]
+        return replace(self, columns=columns)
+
+
+def unit_columns(observations: Observations) -> list[Column]:
+    """The columns that say who a row is about."""
+    labels = [observations.full_names, observations.groups]
+    return [
+        Column(_("{unit.one!c}", unit=observations.noun), observations.values.index),
+        *(Column(_heading(str(label.name)), label) for label in labels if label is not None),
+    ]
+
+
+def _heading(typed: str) -> str:
+    return {"Name": _("Name"), "Region": _("Region")}.get(typed, typed)

@@ -1,0 +1,1 @@
+"""Result → plain sentences, and the measures that they rest on."""

@@ -1,0 +1,99 @@
+"""The sentence that each page opens with."""
+
+from collections.abc import Mapping
+
+from lexgp_core.language import _, digits, plural
+from lexgp_core.models import METHOD_NAMES, Method
+from lexgp_core.results import GOAL_TOLERANCE, Assessment, Plan
+from lexgp_core.text import amount, listing, percent
+
+
+def verdict(plan: Plan) -> str:
+    totals = plan.totals
+    count, missed = len(totals), int((~totals["met"]).sum())
+    if not missed:
+        return plural("The system goal is met.", "All {count} system goals are met.", count)
+    if count == 1:
+        return _("The system goal is missed.")
+    return plural(
+        "{count} of the {goals} system goals is missed.",
+        "{count} of the {goals} system goals are missed.",
+        missed,
+        goals=count,
+    )
+
+
+def shortfalls(plan: Plan) -> list[str]:
+    """Which system goals are missed, and by how much."""
+    sentences = []
+    for name, total in plan.totals[~plan.totals["met"]].iterrows():
+        variable = plan.scenario.variables[str(name)]
+        sentence = _(
+            "{variable}: the goal is {goal} and the plan reaches {plan}, a miss of {shortfall}.",
+            variable=name,
+            goal=percent(total["goal_pct"]),
+            plan=percent(total["plan_pct"]),
+            shortfall=amount(total["shortfall"], variable.measure),
+        )
+        if not variable.weight:
+            sentence += " " + _("Its weight is zero, so the plan does not pursue it.")
+        sentences.append(sentence)
+    return sentences
+
+
+def own_goals(plan: Plan) -> str:
+    """How the units fare against their own goals."""
+    met = plan.goals_met.to_numpy()
+    return _(
+        "Of the {units}, {all_met} can meet every goal of their own; in all, {share} of those "
+        "goals are met.",
+        units=plan._observations.noun.count(len(met)),
+        unit=plan._observations.noun,
+        all_met=digits(met.all(axis=1).sum()),
+        share=percent(100 * met.mean(), signed=False),
+    )
+
+
+def efficiency(assessment: Assessment) -> str:
+    scores, noun = assessment.scores["vrs"], assessment._observations.noun
+    if not scores.any():
+        return _("No {unit.one} shows any slack for its size.", unit=noun)
+    return plural(
+        "{count} of the {units} is efficient for its size; {worst} has the most slack.",
+        "{count} of the {units} are efficient for their size; {worst} has the most slack.",
+        int((scores == 0).sum()),
+        units=noun.count(len(scores)),
+        unit=noun,
+        worst=scores.idxmax(),
+    )
+
+
+def room(assessment: Assessment) -> str:
+    """What the slacks add up to."""
+    names = assessment.scenario.adjustable
+    change = 100 * (assessment.targets[names].sum() / assessment.observed[names].sum() - 1)
+    return _(
+        "If each caught up with the best of its size, the totals would move like this: {changes}.",
+        unit=assessment._observations.noun,
+        changes=listing([f"{name} {percent(round(change[name], 6))}" for name in names], most=8),
+    )
+
+
+def against_others(plans: Mapping[Method, Plan]) -> str:
+    """LexGP has the least P2 among the methods with its P1. This says by how much."""
+    ours = plans["lexgp"].achievement
+    rivals = {
+        method: plan.achievement["P2"]
+        for method, plan in plans.items()
+        if method != "lexgp" and plan.achievement["P1"] <= ours["P1"] + GOAL_TOLERANCE
+    }
+    if not rivals:
+        return _("No other method comes as near to the system goals as LexGP.")
+    best = min(rivals, key=rivals.__getitem__)
+    return _(
+        "LexGP misses the own goals by {ours} on average. {method}, the best other method that "
+        "does as well on the system goals, misses them by {theirs}.",
+        ours=percent(round(100 * ours["P2"], 6), signed=False),
+        method=_(METHOD_NAMES[best]),
+        theirs=percent(round(100 * rivals[best], 6), signed=False),
+    )

@@ -1,0 +1,70 @@
+"""All that can be asked of one table and one scenario, each answer worked out once."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from threading import Lock
+from typing import Any, TypeVar
+
+from cachetools import LRUCache
+
+from lexgp_core.goals import set_goals
+from lexgp_core.models import Method
+from lexgp_core.nouns import Noun
+from lexgp_core.observations import Observations, observe
+from lexgp_core.planning import Problem
+from lexgp_core.results import Assessment, Plan
+from lexgp_core.scenario import Scenario
+from lexgp_core.table import Table
+
+T = TypeVar("T")
+
+CACHE_BYTES = 128 * 2**20
+
+_answers: LRUCache[Hashable, tuple[Any, int]] = LRUCache(CACHE_BYTES, lambda entry: entry[1])
+_lock = Lock()
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """Pages and exports share the answers, across threads, and so must not change them."""
+
+    table: Table
+    scenario: Scenario
+
+    @cached_property
+    def observations(self) -> Observations:
+        return observe(self.table, self.scenario)
+
+    @cached_property
+    def problem(self) -> Problem:
+        return Problem(self.observations, set_goals(self.observations, self.scenario))
+
+    @property
+    def noun(self) -> Noun:
+        return self.observations.noun
+
+    def plan(self, method: Method = "lexgp") -> Plan:
+        seen = self.problem.seen_by(method)
+        return self.problem.judged(self.answer(Problem.plan, method, problem=seen))
+
+    def assessment(self) -> Assessment:
+        return self.answer(Problem.assessment, problem=self.problem.seen_by("additive"))
+
+    def answer(
+        self, question: Callable[..., T], *arguments: Hashable, problem: Problem | None = None
+    ) -> T:
+        """`question(problem, *arguments)`, from the cache if anyone has asked it before."""
+        problem = problem or self.problem
+        settings = problem.goals.scenario.model_dump_json(exclude={"name"})
+        key = (self.table.fingerprint, settings, question.__qualname__, arguments)
+        with _lock:
+            known = _answers.get(key)
+        if known is None:
+            # A plan holds some twenty arrays of the table's shape, and pandas' overhead on each.
+            size = 100_000 + 24 * problem.observations.values.to_numpy().nbytes
+            known = question(problem, *arguments), min(size, CACHE_BYTES)
+            with _lock:
+                _answers[key] = known
+        answer: T = known[0]
+        return answer

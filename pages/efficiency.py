@@ -1,0 +1,36 @@
+"""Where is the slack today?"""
+
+from lexgp_core.charts.distribution import distribution
+from lexgp_core.charts.inefficiency import inefficiency
+from lexgp_core.charts.slacks import slacks
+from lexgp_core.charts.style import titled
+from lexgp_core.exhibits import efficiency as exhibits
+from lexgp_core.explain import captions, verdict
+from lexgp_core.export.tidy import assessment_rows, to_csv
+from lexgp_core.language import _
+from pages.parts import session, show
+from pages.parts.downloads import download
+
+study = session.study()
+assessment, noun = study.assessment(), study.noun
+
+show.answer(verdict.efficiency(assessment), verdict.room(assessment))
+show.warnings(assessment._caveats())
+
+show.section(_("Inefficiency today"), captions.returns_to_scale())
+show.note(captions.inefficiency(noun), captions.ends_only(assessment))
+show.chart(inefficiency(assessment), verdict.efficiency(assessment), "inefficiency", None)
+if captions.ends_only(assessment):
+    scores = assessment.scores["vrs"]
+    spread = distribution(scores, titled(_("For its size (VRS)"), tickformat=",~r"), noun)
+    show.chart(spread, captions.spread(scores), "spread", None)
+
+show.section(_("Where the slack lies"))
+show.note(captions.slack(noun))
+show.chart(
+    slacks(assessment), verdict.room(assessment), "slacks", lambda: exhibits.slacks(assessment)
+)
+
+show.section(_("Scores"))
+show.table(exhibits.scores(assessment), key="scores")
+download(_("CSV"), "lexgp-efficiency.csv", lambda now: to_csv(assessment_rows(now.assessment())))

@@ -1,0 +1,37 @@
+"""Is this better than the alternatives?"""
+
+from lexgp_core.charts.against_goals import against_goals
+from lexgp_core.charts.against_today import against_today
+from lexgp_core.exhibits import plan as exhibits
+from lexgp_core.exhibits.methods import side_by_side
+from lexgp_core.explain import captions, verdict
+from lexgp_core.language import _
+from lexgp_core.models import METHODS
+from lexgp_core.series import Series, plans_by
+from pages.parts import session, show
+
+study = session.study()
+plan, noun = study.plan(), study.noun
+plans, failures = plans_by(study, METHODS)
+series = Series.of_plans({m: plans[m] for m in ("lexgp", "wang", "arocena") if m in plans})
+
+show.answer(verdict.against_others(plans), captions.methods(noun))
+show.warnings(failures)
+
+show.section(_("The totals, method by method"))
+show.chart(
+    against_today(series), captions.totals(plan), "totals", lambda: exhibits.against_today(series)
+)
+
+show.section(_("Targets against own goals"), captions.own_goals(noun))
+show.note(captions.boxes(noun))
+show.chart(
+    against_goals(series),
+    verdict.against_others(plans),
+    "boxes",
+    lambda: exhibits.against_goals(series),
+)
+
+show.section(_("The methods side by side"), captions.levels(noun))
+show.table(side_by_side(plans), key="methods")
+show.note(captions.measures(noun))

@@ -1,0 +1,30 @@
+"""A card a variable: today, goal and plan."""
+
+from html import escape
+
+import streamlit as st
+
+from lexgp_core.language import _
+from lexgp_core.results import Plan
+from lexgp_core.text import amount, percent
+
+
+def cards(plan: Plan) -> None:
+    st.html(f'<div class="cards">{"".join(_card(plan, name) for name in plan.totals.index)}</div>')
+
+
+def _card(plan: Plan, name: str) -> str:
+    total, measure = plan.totals.loc[name].to_dict(), plan.scenario.variables[name].measure
+    goal = percent(total["goal_pct"])
+    status = _("✓ Goal of {goal} met", goal=goal)
+    if not total["met"]:
+        status = _("✗ Goal of {goal} missed", goal=goal)
+    rows = "".join(
+        f"<dt>{heading}</dt><dd>{escape(amount(total[key], measure))}</dd>"
+        for key, heading in {"today": _("Today"), "goal": _("Goal"), "plan": _("Plan")}.items()
+    )
+    return (
+        f'<div class="card {"met" if total["met"] else "missed"}"><p class="name">{escape(name)}</p>'
+        f'<p class="figure">{percent(round(total["plan_pct"], 6))}</p>'
+        f'<p class="status">{status}</p><dl>{rows}</dl></div>'
+    )

@@ -1,0 +1,29 @@
+"""Download buttons whose file is made at the click."""
+
+import time
+from collections.abc import Callable
+
+import streamlit as st
+
+from lexgp_core.language import language, speaking
+from lexgp_core.study import Study
+from pages.parts.session import workspace
+
+SETTLE_SECONDS = 0.4
+"""A value typed or slid just before the click is still on its way when the click arrives."""
+
+
+def download(
+    label: str, file_name: str, make: Callable[[Study], bytes], *, key: str | None = None
+) -> None:
+    """`make` gets the settings as they are at the click, even if the page has yet to catch up."""
+    current, code = workspace(), language()
+
+    def content() -> bytes:  # runs in a thread of its own, outside the session
+        time.sleep(SETTLE_SECONDS)
+        with speaking(code):
+            return make(current.study)
+
+    st.download_button(
+        label, content, file_name, key=key or file_name, on_click="ignore", icon=":material/download:"
+    )

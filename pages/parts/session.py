@@ -1,0 +1,80 @@
+"""One visitor's table and scenario. Widgets edit these two, and all else derives from them."""
+
+import secrets
+from dataclasses import dataclass, replace
+from threading import Lock
+from typing import Any
+
+import streamlit as st
+from cachetools import TTLCache
+
+from lexgp_core.sample import base_scenario, sample_table
+from lexgp_core.scenario import Scenario
+from lexgp_core.study import Study
+from lexgp_core.table import Table
+from pages.parts.server import COOKIE
+
+TAB = "tab"
+KEPT_BYTES, KEPT_SECONDS = 256 * 2**20, 24 * 3600
+
+
+@dataclass
+class Workspace:
+    study: Study
+    opened: Scenario
+    """What Reset goes back to."""
+    previous: Study | None = None
+    """What Undo goes back to."""
+
+    def edit(self, *section: str, **changes: Any) -> None:
+        self.study = Study(self.study.table, self.study.scenario.edit(*section, **changes))
+
+    def apply(self, scenario: Scenario) -> None:
+        """Change many settings at once, in a way that can be undone."""
+        self.previous, self.study = self.study, Study(self.study.table, scenario)
+
+    def open(self, table: Table, scenario: Scenario) -> None:
+        self.previous, self.study, self.opened = self.study, Study(table, scenario), scenario
+
+    def undo(self) -> None:
+        if self.previous:
+            if self.previous.table is not self.study.table:
+                self.opened = self.previous.scenario
+            self.study, self.previous = self.previous, None
+
+
+def workspace() -> Workspace:
+    current: Workspace = st.session_state["workspace"]
+    return current
+
+
+def study() -> Study:
+    return workspace().study
+
+
+# A refresh starts a new Streamlit session. The address names the tab, and a cookie the browser:
+# without that cookie, an address passed on to a colleague opens nothing of the sender's.
+_kept: TTLCache[tuple[str, str], tuple[Workspace, int]] = TTLCache(
+    KEPT_BYTES, KEPT_SECONDS, getsizeof=lambda entry: entry[1]
+)
+_lock = Lock()
+
+
+def resume() -> None:
+    """Give the session its workspace: this tab's, or a copy of the browser's latest, or a new one."""
+    browser, state = st.context.cookies.get(COOKIE), st.session_state
+    if "workspace" not in state:
+        state[TAB] = st.query_params.get(TAB, "")[:16] or secrets.token_hex(4)
+        with _lock:
+            kept = browser and (_kept.get((browser, state[TAB])) or _kept.get((browser, "")))
+        state["workspace"] = replace(kept[0]) if kept else _new_workspace()
+    if st.query_params.get(TAB) != state[TAB]:
+        st.query_params[TAB] = state[TAB]
+    if browser:
+        entry = workspace(), min(50_000 + 32 * study().table.text.size, KEPT_BYTES // 4)
+        with _lock:
+            _kept[browser, state[TAB]] = _kept[browser, ""] = entry
+
+
+def _new_workspace() -> Workspace:
+    return Workspace(Study(sample_table(), base_scenario()), base_scenario())

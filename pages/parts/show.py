@@ -1,0 +1,102 @@
+"""How text, tables and charts reach the screen. Whatever a user typed stays text."""
+
+import html
+import re
+from collections.abc import Callable, Iterable
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from lexgp_core.exhibits import Exhibit
+from lexgp_core.language import _
+from lexgp_core.text import fold
+
+ROW_HEIGHT, MOST_ROWS = 30, 14
+SEARCH_FROM_ROWS = 60
+
+
+def literal(text: str) -> str:
+    """Markdown that shows as `text`.
+
+    Streamlit also makes links, icons and arrows out of plain text after it has read the escapes.
+    An invisible word joiner breaks those up.
+    """
+    text = re.sub(r"(:(?=\S)|@|(?i:www)|-(?=[->])|<(?=[-=])|[>~](?==))", "\\1\u2060", text)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text).replace("\n", "  \n")
+
+
+def answer(sentence: str, *more: str) -> None:
+    """What a page opens with."""
+    st.title(literal(sentence), anchor=False)
+    paragraph(*more)
+
+
+def paragraph(*sentences: str) -> None:
+    if text := " ".join(filter(None, sentences)):
+        st.markdown(literal(text))
+
+
+def note(*sentences: str) -> None:
+    st.html(f'<p class="note">{html.escape(" ".join(filter(None, sentences)))}</p>')
+
+
+def section(title: str, help: str | None = None) -> None:
+    st.header(literal(title), anchor=False, help=literal(help) if help else None)
+
+
+def warnings(sentences: Iterable[str]) -> None:
+    if text := "\n".join(sentences):
+        st.warning(literal(text), icon=":material/warning:")
+
+
+def error(message: str) -> None:
+    with st.container(height=260 if message.count("\n") > 8 else "content", border=False):
+        st.error(literal(message), icon=":material/error:")
+
+
+def chart(figure: go.Figure, alt: str, key: str, figures: Callable[[], Exhibit] | None) -> None:
+    """A chart with its text alternative and, unless the page shows it anyway, its table."""
+    config = {"displayModeBar": False, "showSendToCloud": False}
+    st.plotly_chart(figure, key=key, alt=alt, config=config)
+    if figures and (opened := on_demand(_("Show as a table"), f"{key}:table", compact=True)):
+        with opened:
+            table(figures(), key=f"{key}:rows")
+
+
+def on_demand(
+    label: str, key: str, *, compact: bool = False, expanded: bool = False
+) -> st.delta_generator.DeltaGenerator | None:
+    """An expander if it is open, so that nothing is worked out for a closed one."""
+    kind = "compact" if compact else "default"
+    expander = st.expander(literal(label), expanded, key=key, on_change="rerun", type=kind)  # type: ignore[arg-type]
+    return expander if expander.open else None
+
+
+def table(exhibit: Exhibit, *, key: str) -> None:
+    """Sortable by the numbers themselves, and written in the session's language."""
+    if len(exhibit) > SEARCH_FROM_ROWS:
+        exhibit = _searched(exhibit, key)
+    columns = dict(enumerate(exhibit.columns))
+    frame = pd.DataFrame({str(i): pd.Series(c.values).to_numpy() for i, c in columns.items()})
+    numeric = {str(i): c.style.write for i, c in columns.items() if c.style.kind != "text"}
+    st.dataframe(
+        frame.style.format(numeric) if numeric else frame,  # type: ignore[arg-type]
+        hide_index=True,
+        column_config={
+            str(i): st.column_config.Column(c.heading, pinned=i == 0 and len(columns) > 8)
+            for i, c in columns.items()
+        },
+        height=min(max(len(frame), 1), MOST_ROWS) * ROW_HEIGHT + 35,
+        row_height=ROW_HEIGHT,
+        placeholder="–",
+        alt=exhibit.title,
+    )
+
+
+def _searched(exhibit: Exhibit, key: str) -> Exhibit:
+    wanted = fold(st.text_input(_("Search by name"), key=key, icon=":material/search:", width=340))
+    if not wanted:
+        return exhibit
+    names = zip(*(c.values for c in exhibit.columns if c.style.kind == "text"), strict=True)
+    return exhibit.take([wanted in fold(" ".join(row)) for row in names])

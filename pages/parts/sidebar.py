@@ -1,0 +1,116 @@
+"""What do I want? The goals and weights, on every page."""
+
+import math
+from collections.abc import Callable
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+from lexgp_core.goals import goal_percentages, weight_shares
+from lexgp_core.language import _
+from lexgp_core.sample import presets_for
+from lexgp_core.study import Study
+from lexgp_core.text import amount, percent
+from pages.parts import show
+from pages.parts.session import workspace
+from pages.parts.widgets import action, bound, setting
+
+
+def sidebar(study: Study) -> None:
+    _starting_points(study)
+    goals, weights = st.tabs([_("Goals"), _("Weights")])
+    with goals:
+        _goals(study)
+    with weights:
+        _weights(study)
+
+
+def _starting_points(study: Study) -> None:
+    current = workspace()
+    if presets := presets_for(study.table):
+        chosen = next((name for name, preset in presets.items() if preset == study.scenario), None)
+        bound(
+            st.selectbox,
+            _("Start from a preset"),
+            chosen,
+            lambda name: name and current.apply(presets[name]),
+            key="preset",
+            options=list(presets),
+            format_func=_,
+            placeholder=_("Your own settings"),
+            label_visibility="collapsed",
+        )
+    with st.container(horizontal=True):
+        st.button(
+            _("Reset"),
+            on_click=action(current.apply, current.opened),
+            disabled=study.scenario == current.opened,
+            icon=":material/restart_alt:",
+            type="tertiary",
+        )
+        st.button(
+            _("Undo"),
+            on_click=current.undo,
+            disabled=current.previous is None,
+            icon=":material/undo:",
+            type="tertiary",
+        )
+
+
+def _goals(study: Study) -> None:
+    show.note(_("The change that you want in each total, in per cent."))
+    goals = goal_percentages(study.observations, study.scenario)
+    for place, (name, goal) in enumerate(goals.items()):
+        variable, today = study.scenario.variables[name], study.observations.totals[name]
+        end = 50.0 * max(1, math.ceil(abs(goal) / 50))
+        with st.container(key=f"control-goal-{place}", gap=None):
+            _name(name, _("input, Δx") if variable.role == "input" else _("output, Δy"))
+            _slider(
+                _("Goal for {variable}, %", variable=name),
+                goal,
+                setting("variables", name, "change_pct"),
+                key=f"goal:{name}",
+                scale=(max(-end, -100.0), end, 0.5),
+            )
+            show.note(amount(today * goal / 100, variable.measure, signed=True))
+
+
+def _weights(study: Study) -> None:
+    show.note(_("How much a miss in each variable counts. Only the proportions matter."))
+    for place, (name, share) in enumerate(weight_shares(study.scenario).items()):
+        variable = study.scenario.variables[name]
+        with st.container(key=f"control-weight-{place}", gap=None):
+            _name(name, _("input, v") if variable.role == "input" else _("output, w"))
+            _slider(
+                _("Weight of {variable}", variable=name),
+                variable.weight,
+                setting("variables", name, "weight"),
+                key=f"weight:{name}",
+                scale=(0.0, float(max(1, math.ceil(variable.weight))), 0.01),
+                min_value=0.0,
+            )
+            show.note(_("{share} of all weight", share=percent(100 * share, signed=False)))
+
+
+def _name(name: str, symbol: str) -> None:
+    st.html(f'<p class="name">{escape(name)} <span>{symbol}</span></p>')
+
+
+def _slider(
+    label: str,
+    value: float,
+    change: Callable[[Any], None],
+    *,
+    key: str,
+    scale: tuple[float, float, float],
+    min_value: float | None = None,
+) -> None:
+    """A slider, and beside it a box for an exact value, which may lie beyond the slider's ends."""
+    (low, high, step), label = scale, show.literal(label)
+    shared: dict[str, Any] = {"step": step, "label_visibility": "collapsed"}
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        ends = {"min_value": low, "max_value": high}
+        bound(st.slider, label, max(low, value), change, key=key, **ends, **shared)
+        box = {"format": "%g", "width": 76, "min_value": min_value}
+        bound(st.number_input, label, value, change, key=f"exact-{key}", **box, **shared)

@@ -1,0 +1,70 @@
+"""Widgets that show a setting and edit it, and hold no state of their own."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from lexgp_core.errors import LexGPError
+from lexgp_core.language import language, speaking
+from pages.parts.session import workspace
+
+_ARGUMENT = {"selectbox": "index", "radio": "index", "multiselect": "default"}
+
+
+def bound(
+    widget: Callable[..., Any],
+    label: str,
+    value: Any,
+    change: Callable[[Any], object],
+    *,
+    key: str,
+    **options: Any,
+) -> None:
+    """Draw `widget` at `value`, and call `change` with whatever the visitor sets it to.
+
+    When something else has changed the setting, the widget gets a new key. Assigning to the old
+    one would let a browser that is a step behind send the old value back as if it were an edit.
+    """
+    generations = st.session_state.setdefault("generations", {})
+    generation = generations.get(key, 0)
+    if not _same(st.session_state.get(f"{key}:{language()}:{generation}", value), value):
+        generation = generations[key] = generation + 1
+    key = f"{key}:{language()}:{generation}"
+    argument = _ARGUMENT.get(widget.__name__, "value")
+    if argument == "index":
+        value = list(options["options"]).index(value) if value in options["options"] else None
+    on_change = action(lambda: change(_tidy(st.session_state[key])))
+    widget(label, key=key, on_change=on_change, **{argument: value}, **options)
+
+
+def setting(*path: str) -> Callable[[Any], None]:
+    """The change that writes a value to this key of the scenario."""
+    *section, key = path
+    return lambda value: workspace().edit(*section, **{key: value})
+
+
+def action(function: Callable[..., object], *arguments: Any) -> Callable[[], None]:
+    """A callback. It runs before the page does, so it brings its language and keeps its error."""
+    return partial(_act, language(), partial(function, *arguments))
+
+
+def _act(code: str, function: Callable[[], object]) -> None:
+    with speaking(code):
+        try:
+            function()
+        except LexGPError as error:
+            st.session_state["refusal"] = str(error)
+
+
+def _same(shown: Any, value: Any) -> bool:
+    if isinstance(shown, float) and isinstance(value, float):
+        return math.isclose(shown, value, rel_tol=1e-11)
+    return bool(shown == value)
+
+
+def _tidy(value: Any) -> Any:
+    """0.3 for a slider's 0.30000000000000004."""
+    return float(f"{value:.14g}") if isinstance(value, float) else value
