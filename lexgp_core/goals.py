@@ -93,10 +93,9 @@ def weight_shares(scenario: Scenario) -> dict[str, float]:
 
 def goal_percentages(observations: Observations, scenario: Scenario) -> dict[str, float]:
     """Each system goal in per cent, whichever way the scenario states it."""
-    variables = {name: scenario.variables[name] for name in scenario.adjustable}
     return {
-        name: variable.change_pct or 100 * (variable.change or 0) / observations.totals[name]
-        for name, variable in variables.items()
+        name: scenario.variables[name].percent_of(observations.totals[name]) or 0.0
+        for name in scenario.adjustable
     }
 
 

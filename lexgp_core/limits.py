@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from lexgp_core.arrays import Floats, Indices
+from lexgp_core.arrays import Floats, Indices, Mask
 from lexgp_core.errors import DataError
 from lexgp_core.language import _
 from lexgp_core.negotiated import Negotiated
@@ -24,6 +24,33 @@ class Limits:
     """Each unit's row in the group bounds. All units share one row if no group is limited."""
     group_lower: Floats
     group_upper: Floats
+    minimum: Floats
+    """A unit's own bound as it was typed, and NaN elsewhere. `lower` and `upper` include these."""
+    maximum: Floats
+    held: Mask
+
+    def exist(self) -> bool:
+        floors, caps = (self.lower, self.group_lower), (self.upper, self.group_upper)
+        return any(floor.any() for floor in floors) or any((cap < np.inf).any() for cap in caps)
+
+    def restated(self, order: Indices, scale: Floats) -> "Limits":
+        """For the units in another order, and each variable divided by a scale."""
+        return Limits(
+            lower=self.lower[order] / scale,
+            upper=self.upper[order] / scale,
+            group=self.group[order],
+            group_lower=self.group_lower / scale,
+            group_upper=self.group_upper / scale,
+            minimum=self.minimum[order] / scale,
+            maximum=self.maximum[order] / scale,
+            held=self.held[order],
+        )
+
+    def on_groups_reached(self, targets: Floats) -> tuple[Mask, Mask]:
+        """Groups × variables: where a total is at its floor, and where at its cap."""
+        totals = membership(self.group) @ targets
+        at_floor = (self.group_lower > 0) & (totals <= self.group_lower * (1 + 1e-8))
+        return at_floor, totals >= self.group_upper * (1 - 1e-8)
 
 
 def membership(group: Indices) -> sparse.csr_array:
@@ -53,7 +80,8 @@ def set_limits(
         )
     else:
         group = pd.factorize(observations.groups, sort=True)[0]
-    return Limits(lower, upper, group, *_band(membership(group) @ observed, group_moves))
+    group_bounds = _band(membership(group) @ observed, group_moves)
+    return Limits(lower, upper, group, *group_bounds, terms.minimum, terms.maximum, terms.held)
 
 
 def _band(today: Floats, moves: list[tuple[float | None, float | None]]) -> tuple[Floats, Floats]:

@@ -8,7 +8,7 @@ from lexgp_core.arrays import Floats, Mask
 from lexgp_core.errors import DataError, one_message
 from lexgp_core.language import _
 from lexgp_core.observations import Observations
-from lexgp_core.scenario import Scenario
+from lexgp_core.scenario import Scenario, Unit, UnitVariable
 from lexgp_core.text import find, suggestion
 
 
@@ -63,3 +63,12 @@ def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiat
     if problems:
         raise DataError(one_message(problems))
     return Negotiated(held, importance, change, minimum, maximum)
+
+
+def terms_of(scenario: Scenario, unit: str) -> Unit:
+    return scenario.units.get(find(unit, scenario.units) or "", Unit())
+
+
+def terms_for(scenario: Scenario, unit: str, variable: str) -> UnitVariable:
+    variables = terms_of(scenario, unit).variables
+    return variables.get(find(variable, variables) or "", UnitVariable())

@@ -1,10 +1,9 @@
 """The word for a unit, which follows the table: university, hospital, school."""
 
-import re
 from dataclasses import dataclass
 
 from lexgp_core.language import N_, _, digits
-from lexgp_core.text import fold
+from lexgp_core.text import words
 
 
 @dataclass(frozen=True)
@@ -47,8 +46,7 @@ UNIT = Noun(N_("unit|units|the unit|the units"))
 
 def noun_for(heading: str) -> Noun:
     """From the heading of the column that names the units."""
-    words = set(re.findall(r"[^\W_]+", fold(heading)))
     for forms, others in _OTHER_HEADINGS.items():
-        if words & {*forms.split("|"), *others.split()}:
+        if set(words(heading)) & {*forms.split("|"), *others.split()}:
             return Noun(forms)
     return UNIT

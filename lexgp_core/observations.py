@@ -1,15 +1,17 @@
 """Table + scenario → the checked figures that the models work on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from lexgp_core.arrays import Floats
-from lexgp_core.errors import DataError, one_message
+from lexgp_core.errors import DataError
+from lexgp_core.faults import Fault, FaultyTable, figure_faults, label_faults, name_faults, role_faults
+from lexgp_core.language import _
 from lexgp_core.sample import is_sample
-from lexgp_core.scenario import MAX_VARIABLES, Scenario
+from lexgp_core.scenario import Data, Scenario
 from lexgp_core.table import Table
 from lexgp_core.nouns import Noun, noun_for
 from lexgp_core.text import find, fold, suggestion
@@ -41,72 +43,59 @@ class Observations:
 
 def observe(table: Table, scenario: Scenario) -> Observations:
     """Pick out the columns in use, or raise one error that lists all that is wrong with them."""
-    data = scenario.data
+    data, headings = scenario.data, table.text.columns.tolist()
+    _check_reading(table, data)
     unit_column = data.unit_column or table.unit_column
     wanted = [unit_column, *filter(None, [data.group_column]), *scenario.variables]
-    found = {name: find(name, table.text.columns) for name in wanted}
-    columns = {name: column for name, column in found.items() if column is not None}
-    problems = _role_problems(scenario) + [
-        f'The table has no column "{name}". {suggestion(name, table.text.columns)}'
-        for name in found
+    columns = {name: column for name in wanted if (column := find(name, headings)) is not None}
+    faults = role_faults(scenario) + [
+        Fault(_('The table has no column "{name}". {hint}', name=name, hint=suggestion(name, headings)))
+        for name in dict.fromkeys(wanted)
         if name not in columns
     ]
     if unit_column not in columns:
-        raise DataError(one_message(problems))
+        raise FaultyTable(faults)
 
-    noun = noun_for(columns[unit_column])
-    names = table.text[columns[unit_column]]
-    variables = {name: columns[name] for name in scenario.variables if name in columns}
-    for column in variables.values():
-        problems += _cell_problems(table, column, names, noun)
-    problems += _name_problems(names, noun)
-    if problems:
-        raise DataError(one_message(problems))
+    noun, names = noun_for(columns[unit_column]), table.text[columns[unit_column]]
+    if data.leave_out:
+        names = names[~names.map(fold).isin(map(fold, data.leave_out))]
+        table = replace(table, text=table.text.loc[names.index], numbers=table.numbers.loc[names.index])
+    variables = [columns[name] for name in scenario.variables if name in columns]
+    groups = table.text[columns[data.group_column]] if data.group_column in columns else None
+    faults += [fault for column in variables for fault in figure_faults(table, column, names, noun)]
+    faults += name_faults(names, noun) + ([] if groups is None else label_faults(groups, names, noun))
+    if faults:
+        raise FaultyTable(faults)
 
-    units = pd.Index(names, name=columns[unit_column])
-    figures = np.column_stack([table.numbers[column] for column in variables.values()])
-    groups = table.text[columns[data.group_column]].set_axis(units) if data.group_column else None
-    spelt_out = [c for c in table.text if fold(c) in ("name", "nombre") and c != units.name]
-    full_names = table.text[spelt_out[0]].set_axis(units) if spelt_out else None
-    return Observations(pd.DataFrame(figures, units, list(variables)), groups, full_names, noun)
-
-
-def _role_problems(scenario: Scenario) -> list[str]:
-    variables = scenario.variables.values()
-    problems = [
-        f"No column is an {role}. Give at least one column the role of {role}."
-        for role in ("input", "output")
-        if all(variable.role != role for variable in variables)
-    ]
-    if variables and all(variable.fixed for variable in variables):
-        problems.append("Every variable is fixed, so there is nothing to plan. Free at least one.")
-    if len(variables) > MAX_VARIABLES:
-        problems.append(
-            f"The scenario has {len(variables)} variables, and the limit is {MAX_VARIABLES}. "
-            "Leave some columns unused."
-        )
-    return problems
+    units = pd.Index(names)
+    figures = np.column_stack([table.numbers[column] for column in variables])
+    spelt_out = [c for c in headings if fold(c) in ("name", "nombre") and c != units.name]
+    return Observations(
+        values=pd.DataFrame(figures, units, list(scenario.variables)),
+        groups=None if groups is None else _one_spelling(groups).set_axis(units),
+        full_names=table.text[spelt_out[0]].set_axis(units) if spelt_out else None,
+        noun=noun,
+    )
 
 
-def _cell_problems(table: Table, column: str, names: "pd.Series[str]", noun: Noun) -> list[str]:
-    numbers = table.numbers[column].to_numpy()
-    problems = []
-    for row in names.index[~(numbers >= 0)]:
-        typed = table.text[column][row]
-        problems.append(
-            f'"{column}" is {typed or "empty"} for {names[row]} (row {row}), and must be a number '
-            f"of zero or more. Correct it, or leave out the {noun.one} or the column."
-        )
-    if (numbers == 0).all():
-        problems.append(f'"{column}" is zero for every {noun.one}. Leave the column unused.')
-    return problems
+def _one_spelling(groups: "pd.Series[str]") -> "pd.Series[str]":
+    """MADRID and Madrid are one region, or its limit would not cover both."""
+    typed = sorted(set(groups.tolist()))
+    spelling = {fold(group): group for group in typed}
+    return groups if len(spelling) == len(typed) else groups.map(lambda g: spelling[fold(g)])
 
 
-def _name_problems(names: "pd.Series[str]", noun: Noun) -> list[str]:
-    problems = [
-        f"{name} (row {row}) appears twice. Give each {noun.one} one row."
-        for row, name in names[names.duplicated()].items()
-    ]
-    if len(names) < 2:
-        problems.append(f"The table has {noun.count(len(names))}. A comparison needs two or more.")
-    return problems
+def _check_reading(table: Table, data: Data) -> None:
+    """A scenario made for one sheet or year must not be solved on another."""
+    for option, wanted in data.reading.model_dump(exclude_none=True).items():
+        used = getattr(table.reading, option)
+        if used is not None and fold(str(used)) != fold(str(wanted)):
+            raise DataError(
+                _(
+                    "The scenario has {option} = {wanted!r}, but the table was read with "
+                    "{used!r}. Read it again, or change the scenario's [data] section.",
+                    option=option,
+                    wanted=wanted,
+                    used=used,
+                )
+            )

@@ -1,26 +1,31 @@
 """Table + scenario → a Plan or an Assessment."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from lexgp_core.arrays import Floats
+from lexgp_core.conflicts import conflicts
 from lexgp_core.errors import DataError, OptimisationError
 from lexgp_core.goals import Goals, set_goals, weights_only, without_goals
 from lexgp_core.language import _
 from lexgp_core.models import METHODS, Method
 from lexgp_core.models.additive import efficiency
+from lexgp_core.models.elastic import nearest_to_own_bounds
 from lexgp_core.models.standard_form import StandardForm
 from lexgp_core.models.technology import Allocation
 from lexgp_core.observations import Observations, observe
 from lexgp_core.results import FREE_OUTPUT, Assessment, Plan
 from lexgp_core.scenario import Scenario
-from lexgp_core.solver import Unbounded
+from lexgp_core.solver import Infeasible, Unbounded
 from lexgp_core.table import Table, from_frame
 from lexgp_core.text import suggestion
+
+T = TypeVar("T")
 
 SMALLEST_PEER_WEIGHT = 1e-9
 
@@ -69,12 +74,19 @@ class Problem:
     def standard(self) -> StandardForm:
         return StandardForm(self.goals, self.observations.values.index.tolist())
 
-    def plan(self, method: Method = "lexgp") -> Plan:
+    def solve(self, model: Callable[..., T], *arguments: object) -> T:
+        """`model(goals, *arguments)` in standard form. If it has no optimum, say why."""
         try:
-            allocation = self.standard.restore(METHODS[method](self.standard.goals))
+            return model(self.standard.goals, *arguments)
         except Unbounded:
             remedy = _("Choose variable returns, or give every input some weight.")
             raise OptimisationError(f"{_(FREE_OUTPUT)} {remedy}") from None
+        except Infeasible:
+            nearest = self.standard.figures(nearest_to_own_bounds(self.standard.goals))
+            raise OptimisationError(conflicts(nearest, self.goals, self.observations)) from None
+
+    def plan(self, method: Method = "lexgp") -> Plan:
+        allocation = self.standard.restore(self.solve(METHODS[method]))
         stages = {}
         if method == "lexgp":
             found = allocation.stages | {"P3": allocation.targets}

@@ -10,7 +10,7 @@ from os import PathLike
 from typing import Annotated, Any, Literal, Self, get_args
 
 import tomli_w
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
 from lexgp_core.errors import DataError, one_message
@@ -43,6 +43,10 @@ class _Goal(_Section):
     def change_from(self, today: float) -> float | None:
         """The wanted change in the variable's own units, if there is one."""
         return self.change if self.change_pct is None else today * self.change_pct / 100
+
+    def percent_of(self, today: float) -> float | None:
+        """The same in per cent, which a rise from zero does not have."""
+        return 100 * self.change / today if self.change is not None and today else self.change_pct
 
 
 class Variable(_Goal):
@@ -87,12 +91,31 @@ class Unit(_Section):
     variables: dict[str, UnitVariable] = {}
 
 
-class Data(_Section):
-    """Where the table is, and how to read it."""
+class Reading(_Section):
+    """The answers to what a file leaves open."""
+
+    sheet: str | None = None
+    header_row: Annotated[int, Field(ge=1)] | None = None
+    encoding: str | None = None
+    decimal: Literal[".", ","] | None = None
+    year: Annotated[str, BeforeValidator(str)] | None = None
+
+    @classmethod
+    def of(cls, **choices: object) -> "Reading":
+        return Scenario.from_dict({"data": choices}).data.reading
+
+
+class Data(Reading):
+    """Where the table is, how to read it, and which of its rows and columns to use."""
 
     file: str | None = None
     unit_column: str | None = None
     group_column: str | None = None
+    leave_out: list[str] = []
+
+    @property
+    def reading(self) -> Reading:
+        return Reading(**self.model_dump(include=set(Reading.model_fields)))
 
 
 class Scenario(_Section):

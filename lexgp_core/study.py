@@ -6,8 +6,11 @@ from functools import cached_property
 from threading import Lock
 from typing import Any, TypeVar
 
+import pandas as pd
 from cachetools import LRUCache
 
+from lexgp_core.cautions import cautions
+from lexgp_core.explain.prices import prices
 from lexgp_core.goals import set_goals
 from lexgp_core.models import Method
 from lexgp_core.nouns import Noun
@@ -50,6 +53,13 @@ class Study:
 
     def assessment(self) -> Assessment:
         return self.answer(Problem.assessment, problem=self.problem.seen_by("additive"))
+
+    def prices(self) -> pd.DataFrame:
+        achievement = self.plan().achievement
+        return self.answer(prices, (achievement["P1"], achievement["P2"]))
+
+    def cautions(self) -> list[str]:
+        return cautions(self.table, self.scenario, self.observations)
 
     def answer(
         self, question: Callable[..., T], *arguments: Hashable, problem: Problem | None = None

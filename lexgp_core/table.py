@@ -1,14 +1,15 @@
 """A table as it was read, before a scenario gives its columns their roles."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from lexgp_core.errors import DataError
-from lexgp_core.text import quoted
+from lexgp_core.language import Phrase, _
+from lexgp_core.scenario import Reading
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,12 +23,26 @@ class Table:
     """The same cells as numbers, and NaN where a cell is not one."""
     unit_column: str
     """The column that names the units, unless a scenario says otherwise."""
-    notes: tuple[str, ...] = ()
-    """What the reader decided or left out."""
+    reading: Reading = field(default_factory=Reading)
+    """What the reader was told."""
+    _notes: tuple[Phrase, ...] = field(default=(), repr=False)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the reader decided or left out."""
+        return tuple(note() for note in self._notes)
 
     @property
     def units(self) -> list[str]:
         return list(self.text[self.unit_column])
+
+    @cached_property
+    def numeric_columns(self) -> list[str]:
+        """Those with more numbers than words, apart from the units' names."""
+        figures = self.numbers.notna()
+        words = ~figures & self.text.apply(lambda cells: cells.str.match(r"(?!#).*[^\W\d]{3}"))
+        mostly = figures.sum() >= words.sum().clip(lower=1)
+        return [column for column in self.text.columns[mostly] if column != self.unit_column]
 
     @cached_property
     def fingerprint(self) -> str:
@@ -57,7 +72,7 @@ def from_frame(frame: pd.DataFrame) -> Table:
     frame = frame.set_axis(frame.columns.map(str), axis=1).set_axis(range(1, len(frame) + 1))
     if frame.columns.has_duplicates:
         twice = frame.columns[frame.columns.duplicated()][0]
-        raise DataError(f"The DataFrame has two columns named {quoted(twice)}. Rename one.")
+        raise DataError(_('The DataFrame has two columns named "{name}". Rename one.', name=twice))
     numbers = {name: pd.to_numeric(cells, errors="coerce") for name, cells in frame.items()}
     figures = pd.DataFrame(numbers, index=frame.index).astype(float)
     return Table(

@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
@@ -11,6 +12,11 @@ from lexgp_core.language import _, digits
 def fold(name: str) -> str:
     """A name without the differences that people do not see: case, spaces, composed accents."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def words(heading: str) -> list[str]:
+    """The folded words of a heading such as Academic_staff or TeachingStaff."""
+    return re.findall(r"[^\W_]+", fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading)))
 
 
 def find(name: str, names: Iterable[str]) -> str | None:

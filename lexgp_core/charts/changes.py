@@ -13,28 +13,24 @@ from lexgp_core.charts.style import (
     unit_axis,
 )
 from lexgp_core.exhibits.exhibit import CHANGE
+from lexgp_core.explain.measures import moves
 from lexgp_core.language import _
-from lexgp_core.results import Plan, percent_change
+from lexgp_core.results import Plan
 from lexgp_core.text import amount
 
 
-def changes(plan: Plan, variable: str) -> go.Figure:
-    units = both_ends(plan.change_pct[variable].dropna())
+def changes(plan: Plan, variable: str, *, by_group: bool = False) -> go.Figure:
+    figures = moves(plan, variable, by_group=by_group)
+    units = both_ends(figures["target_pct"].dropna())
     today, target, change, goal = (
-        frame[variable][units].tolist()
-        for frame in (
-            plan.observed,
-            plan.targets,
-            plan.change_pct,
-            percent_change(plan.goals, plan.observed),
-        )
+        figures[key][units].tolist() for key in ("today", "target", "target_pct", "goal_pct")
     )
     measure = plan.scenario.variables[variable].measure
-    moves = [f"{amount(a)} → {amount(b, measure)}" for a, b in zip(today, target, strict=True)]
+    steps = [f"{amount(a)} → {amount(b, measure)}" for a, b in zip(today, target, strict=True)]
     position = list(range(len(units)))
     bars = {"type": "bar", "name": _("Target"), "x": position, "y": change, "marker": {"color": BLUE}}
     traces = [
-        bars | hover(units, moves, map(CHANGE.write, change)),
+        bars | hover(units, steps, map(CHANGE.write, change)),
         markers(position, goal, _("Own goal"), GOAL, "diamond", 7)
         | hover(units, [f"{_('Own goal')}: {CHANGE.write(pct)}" for pct in goal]),
     ]

@@ -88,9 +88,10 @@ def unit_columns(observations: Observations) -> list[Column]:
     labels = [observations.full_names, observations.groups]
     return [
         Column(_("{unit.one!c}", unit=observations.noun), observations.values.index),
-        *(Column(_heading(str(label.name)), label) for label in labels if label is not None),
+        *(Column(heading(str(label.name)), label) for label in labels if label is not None),
     ]
 
 
-def _heading(typed: str) -> str:
+def heading(typed: str) -> str:
+    """A table's own heading. The two that the sample uses are translated."""
     return {"Name": _("Name"), "Region": _("Region")}.get(typed, typed)

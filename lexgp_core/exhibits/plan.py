@@ -9,15 +9,18 @@ import pandas as pd
 from lexgp_core.exhibits.exhibit import (
     AMOUNT,
     CHANGE,
-    DIFFERENCE,
     SCORE,
     SHARE,
     Column,
     Exhibit,
     amounts_like,
+    heading,
     unit_columns,
     yes_or_no,
 )
+from lexgp_core.explain.measures import moves
+from lexgp_core.explain.prices import STANDINGS, standings
+from lexgp_core.explain.why import holding_limits, limit_names
 from lexgp_core.language import _
 from lexgp_core.results import Plan
 from lexgp_core.scenario import Scenario
@@ -59,18 +62,51 @@ def levels(plan: Plan) -> Exhibit:
 
 def allocation(plan: Plan, variable: str) -> Exhibit:
     """One variable, a row a unit."""
-    today, target = plan.observed[variable], plan.targets[variable]
-    style = amounts_like(today)
+    limits = holding_limits(plan)[variable]
+    columns = [
+        *unit_columns(plan._observations),
+        *_move_columns(moves(plan, variable)),
+        Column(_("Goal met"), yes_or_no(plan.goals_met[variable])),
+    ]
+    if limits.any():
+        columns.append(Column(_("Limit reached"), limit_names(limits)))
+    return Exhibit(with_measure(variable, plan.scenario.variables[variable].measure), columns)
+
+
+def by_group(plan: Plan, variable: str) -> Exhibit:
+    """One variable, a row a group."""
+    figures, limits = moves(plan, variable, by_group=True), plan._goals.limits
+    columns = [Column(heading(str(figures.index.name)), figures.index), *_move_columns(figures)]
+    reached = np.logical_or(*limits.on_groups_reached(plan._adjusted))
+    if reached.any():
+        q = plan.scenario.adjustable.index(variable)
+        columns.append(Column(_("Limit reached"), yes_or_no(reached[:, q])))
+    return Exhibit(with_measure(variable, plan.scenario.variables[variable].measure), columns)
+
+
+def _move_columns(figures: pd.DataFrame) -> list[Column]:
+    today, target, style = figures["today"], figures["target"], amounts_like(figures["today"])
+    return [
+        Column(_("Today"), today, style, summed=True),
+        Column(_("Goal"), figures["goal"], style, summed=True),
+        Column(_("Target"), target, style, summed=True),
+        Column(_("Change"), target - today, replace(style, signed=True), summed=True),
+        Column(_("Change, %"), figures["target_pct"], CHANGE),
+    ]
+
+
+def prices(plan: Plan, costs: pd.DataFrame) -> Exhibit:
+    """Which system goals bind, and what one more percentage point on each would cost."""
+    outlook = [_("Within reach") if ok else _("Out of reach") for ok in costs["attainable"]]
     return Exhibit(
-        with_measure(variable, plan.scenario.variables[variable].measure),
+        _("The price of each goal"),
         [
-            *unit_columns(plan._observations),
-            Column(_("Today"), today, style, summed=True),
-            Column(_("Goal"), plan.goals[variable], style, summed=True),
-            Column(_("Target"), target, style, summed=True),
-            Column(_("Change"), target - today, replace(style, signed=True), summed=True),
-            Column(_("Change, %"), plan.change_pct[variable], CHANGE),
-            Column(_("Goal met"), yes_or_no(plan.goals_met[variable])),
+            Column(_("Variable"), costs.index),
+            Column(_("The goal now"), [_(STANDINGS[key]) for key in standings(plan)]),
+            Column(_("One point more"), costs["goal_pct"], CHANGE),
+            Column(_("That would be"), outlook),
+            Column(_("Own miss (P2) then"), costs["P2"], SCORE),
+            Column(_("Price, in P2"), costs["price"], replace(SCORE, signed=True)),
         ],
     )
 
@@ -79,33 +115,12 @@ def targets(plan: Plan) -> Exhibit:
     """Every adjustable variable at a glance, a row a unit."""
     columns = unit_columns(plan._observations)[:1]
     for name in plan.scenario.adjustable:
-        heading = with_measure(name, plan.scenario.variables[name].measure)
+        title = with_measure(name, plan.scenario.variables[name].measure)
         columns += [
-            Column(heading, plan.targets[name], amounts_like(plan.observed[name]), summed=True),
+            Column(title, plan.targets[name], amounts_like(plan.observed[name]), summed=True),
             Column(_("Change, %"), plan.change_pct[name], CHANGE),
         ]
     return Exhibit(_("Targets"), columns)
-
-
-def one_unit(plan: Plan, unit: str) -> Exhibit:
-    """One unit, a row a variable."""
-    names = plan.scenario.adjustable
-    today, goal, target, change, met = (
-        frame[names].to_numpy()[plan.observed.index.get_loc(unit)]
-        for frame in (plan.observed, plan.goals, plan.targets, plan.change_pct, plan.goals_met)
-    )
-    return Exhibit(
-        _("Today, goal and target"),
-        [
-            variable_column(names, plan.scenario),
-            Column(_("Today"), today, AMOUNT),
-            Column(_("Goal"), goal, AMOUNT),
-            Column(_("Target"), target, AMOUNT),
-            Column(_("Change"), target - today, DIFFERENCE),
-            Column(_("Change, %"), change, CHANGE),
-            Column(_("Goal met"), yes_or_no(met)),
-        ],
-    )
 
 
 def against_today(series: Series, unit: str | None = None) -> Exhibit:
@@ -133,6 +148,6 @@ def against_goals(series: Series) -> Exhibit:
         [
             Column(_("Method"), method),
             Column(_("Variable"), variable),
-            *(Column(heading, described[key], SHARE) for key, heading in headings.items()),
+            *(Column(title, described[key], SHARE) for key, title in headings.items()),
         ],
     )

@@ -134,6 +134,6 @@ def measures(noun: Noun) -> str:
     return _(
         "Own miss is the average amount by which {unit.the_many} miss their own goals: 0.01 is "
         "1%. Largest cut is the deepest cut in any input at any {unit.one}. Moved is the share of "
-        "an input that changes hands: taken from some, and given to others.",
+        "an input that changes hands, over and above the same change for everyone.",
         unit=noun,
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from lexgp_core.explain.measures import own_misses
 from lexgp_core.language import _, digits, plural
 from lexgp_core.models import METHOD_NAMES, Method
 from lexgp_core.results import GOAL_TOLERANCE, Assessment, Plan
@@ -91,9 +92,21 @@ def against_others(plans: Mapping[Method, Plan]) -> str:
         return _("No other method comes as near to the system goals as LexGP.")
     best = min(rivals, key=rivals.__getitem__)
     return _(
-        "LexGP misses the own goals by {ours} on average. {method}, the best other method that "
-        "does as well on the system goals, misses them by {theirs}.",
+        "Under LexGP {unit.the_many} miss their own goals by {ours}, against {theirs} under the "
+        "best alternative, {method}.",
+        unit=plans["lexgp"]._observations.noun,
         ours=percent(round(100 * ours["P2"], 6), signed=False),
         method=_(METHOD_NAMES[best]),
         theirs=percent(round(100 * rivals[best], 6), signed=False),
+    )
+
+
+def worst_hit(plan: Plan) -> str:
+    misses = own_misses(plan)
+    if not misses.any():
+        return ""
+    return _(
+        "The worst hit is {name}, which misses its own by {miss} on average.",
+        name=misses.idxmax(),
+        miss=percent(misses.max(), signed=False),
     )

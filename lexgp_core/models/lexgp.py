@@ -13,9 +13,18 @@ from lexgp_core.solver import Level
 def lexgp(goals: Goals) -> Allocation:
     technology = Technology.within_limits(goals)
     targets = technology.targets
-    return technology.minimise(
-        [system_shortfall(targets, goals), unit_shortfall(targets, goals), *finish(targets, goals)]
-    )
+    levels = [system_shortfall(targets, goals), unit_shortfall(targets, goals)]
+    levels += finish(targets, goals)
+    return technology.minimise(levels, slack_weights=_slack_weights(goals))
+
+
+def least_shortfalls(goals: Goals) -> tuple[float, float]:
+    """P1 and P2 of the plan, without the work of settling its targets."""
+    technology = Technology.within_limits(goals)
+    targets = technology.targets
+    levels = [system_shortfall(targets, goals), unit_shortfall(targets, goals)]
+    found = achievement(technology.minimise(levels, break_ties=False).targets, goals)
+    return found["P1"], found["P2"]
 
 
 def system_shortfall(targets: cp.Expression, goals: Goals) -> Level:
@@ -67,6 +76,13 @@ def _with_minimax(level: Level, terms: cp.Expression, share: float) -> Level:
     worst = cp.Variable(nonneg=True)
     objective = (1 - share) * level.objective + share * worst
     return Level(level.name, objective, [*level.constraints, terms <= worst])
+
+
+def _slack_weights(goals: Goals) -> list[Floats]:
+    """Only a limit or the closest finish can leave a target inside the frontier."""
+    if goals.scenario.finish == "efficient" and not goals.limits.exist():
+        return []
+    return [goals.weight / goals.total, *([] if goals.weight.all() else [1 / goals.total])]
 
 
 def _finish_cost(goals: Goals) -> Floats:

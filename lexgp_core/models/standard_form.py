@@ -9,7 +9,7 @@ from scipy import sparse
 
 from lexgp_core.arrays import Floats
 from lexgp_core.goals import Goals
-from lexgp_core.limits import Limits, membership
+from lexgp_core.limits import membership
 from lexgp_core.models.technology import Allocation
 
 ROUND_OFF = 1e-11
@@ -38,13 +38,7 @@ class StandardForm:
             change=goals.change / mean,
             own_change=goals.own_change[order] / mean,
             importance=goals.importance[order],
-            limits=Limits(
-                limits.lower[order] / mean,
-                limits.upper[order] / mean,
-                limits.group[order],
-                limits.group_lower / mean,
-                limits.group_upper / mean,
-            ),
+            limits=limits.restated(order, mean),
         )
 
     def restore(self, allocation: Allocation) -> Allocation:

@@ -13,7 +13,7 @@ from scipy import sparse
 from lexgp_core.arrays import Floats, Indices
 from lexgp_core.goals import Goals
 from lexgp_core.limits import membership
-from lexgp_core.solver import Cone, Level, Program, solve
+from lexgp_core.solver import Cone, Infeasible, Level, Program, solve
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,18 +52,12 @@ class Technology:
         *,
         variable_returns: bool,
     ) -> None:
+        if (bounds[0] > bounds[1]).any():
+            raise Infeasible
         self.targets = cp.Variable(bounds[0].shape, bounds=list(bounds))
-        self._sign, self._frontier = sign, frontier
-        points = frontier.points
-        width = points.shape[1]
-        if variable_returns:  # a coordinate of ones mixes to Σλ
-            points = np.column_stack([points, np.ones(len(points))])
-        mix = cp.Variable((len(fixed), points.shape[1]))
-        self._cone = Cone(mix, points, frontier.cover)
-        signed = self.targets @ (np.eye(len(sign), width) * sign[:, None])
-        self.constraints = [mix[:, :width] <= signed + np.pad(fixed, [(0, 0), (len(sign), 0)])]
-        if variable_returns:
-            self.constraints.append(mix[:, width] == 1)
+        self.constraints: list[cp.Constraint] = []
+        self._sign, self._fixed, self._frontier = sign, fixed, frontier
+        self._variable_returns = variable_returns
 
     @classmethod
     def within_limits(cls, goals: Goals, bounds: tuple[Floats, Floats] | None = None) -> Self:
@@ -83,10 +77,25 @@ class Technology:
             technology.constraints.append(group_totals[capped] <= limits.group_upper[capped])
         return technology
 
-    def minimise(self, levels: Sequence[Level], *, break_ties: bool = True) -> Allocation:
-        """Minimise the levels in turn, and then choose one of the allocations that remain."""
-        levels = [*levels, self._tie_break()] if break_ties else levels
-        solutions = solve(Program(levels, self.constraints, self._cone))
+    def minimise(
+        self,
+        levels: Sequence[Level],
+        *,
+        break_ties: bool = True,
+        slack_weights: Sequence[Floats] = (),
+    ) -> Allocation:
+        """Minimise the levels in turn, and then choose one of the allocations that remain.
+
+        Many mixes lie behind a target inside the frontier. `slack_weights` choose the one that
+        leaves the most slack, as the assessment would.
+        """
+        levels = [*levels, self._tie_break()] if break_ties else [*levels]
+        covered = self.targets
+        if slack_weights:
+            slack = cp.Variable(self.targets.shape, nonneg=True)
+            covered = self.targets - slack @ np.diag(self._sign)
+            levels += [Level("peers", -weighted_sum(weight, slack)) for weight in slack_weights]
+        solutions = solve(self.program(levels, covered))
         weights, count = solutions[-1].weights, self.targets.shape[0]
         peers = (weights.data, self._frontier.units[weights.indices], weights.indptr)
         return Allocation(
@@ -94,6 +103,20 @@ class Technology:
             peers=sparse.csr_array(peers, shape=(count, count)),
             stages={lv.name: s[self.targets] for lv, s in zip(levels, solutions, strict=True)},
         )
+
+    def program(self, levels: Sequence[Level], covered: cp.Expression) -> Program:
+        """The levels, with each row of `covered` matched or beaten by a mix of peers."""
+        points, count = self._frontier.points, len(self._sign)
+        width = points.shape[1]
+        if self._variable_returns:  # a coordinate of ones mixes to Σλ
+            points = np.column_stack([points, np.ones(len(points))])
+        mix = cp.Variable((len(self._fixed), points.shape[1]))
+        signed = covered @ (np.eye(count, width) * self._sign[:, None])
+        envelope = [mix[:, :width] <= signed + np.pad(self._fixed, [(0, 0), (count, 0)])]
+        if self._variable_returns:
+            envelope.append(mix[:, width] == 1)
+        cone = Cone(mix, points, self._frontier.cover)
+        return Program(levels, [*envelope, *self.constraints], cone)
 
     def _tie_break(self) -> Level:
         """Costs with no pattern have one optimum, so round-off cannot choose among tied plans."""

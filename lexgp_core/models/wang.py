@@ -6,7 +6,6 @@ from lexgp_core.goals import Goals
 from lexgp_core.models.gain import gain, unweighted_gain
 from lexgp_core.models.lexgp import system_shortfall
 from lexgp_core.models.technology import Allocation, Technology
-from lexgp_core.solver import Infeasible
 
 
 def wang(goals: Goals) -> Allocation:
@@ -14,8 +13,6 @@ def wang(goals: Goals) -> Allocation:
     reach = 2 * abs(goals.unit_change)
     lower = np.maximum(goals.limits.lower, goals.observed - reach)
     upper = np.minimum(goals.limits.upper, goals.observed + reach)
-    if (lower > upper).any():
-        raise Infeasible
     technology = Technology.within_limits(goals, (lower, upper))
     targets = technology.targets
     return technology.minimise(

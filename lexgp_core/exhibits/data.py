@@ -1,0 +1,43 @@
+"""The tables that describe what went in."""
+
+from lexgp_core.exhibits.exhibit import AMOUNT, COUNT, Column, Exhibit, Style
+from lexgp_core.exhibits.plan import variable_column
+from lexgp_core.explain.settings import ROLES, settings
+from lexgp_core.language import _
+from lexgp_core.observations import Observations
+from lexgp_core.scenario import Scenario
+from lexgp_core.table import Table
+
+
+def as_read(table: Table) -> Exhibit:
+    """Figures as the numbers that they were taken for, and all else as it was typed."""
+    columns = [Column(_("Row"), table.text.index, COUNT)]
+    for name in table.text.columns:
+        if name in table.numeric_columns:
+            figures = table.numbers[name].dropna()
+            places = next((p for p in range(6) if (figures.round(p) == figures).all()), 6)
+            columns.append(Column(name, table.numbers[name], Style("number", places)))
+        else:
+            columns.append(Column(name, table.text[name]))
+    return Exhibit(_("The table as it was read"), columns)
+
+
+def statistics(observations: Observations, scenario: Scenario) -> Exhibit:
+    """The paper's Table 1."""
+    values = observations.values
+    return Exhibit(
+        _("Summary statistics"),
+        [
+            variable_column(scenario.variables, scenario),
+            Column(_("Role"), [_(ROLES[variable.kind]) for variable in scenario.variables.values()]),
+            Column(_("Minimum"), values.min(), AMOUNT),
+            Column(_("Maximum"), values.max(), AMOUNT),
+            Column(_("Mean"), values.mean(), AMOUNT),
+            Column(_("Sum"), values.sum(), AMOUNT),
+        ],
+    )
+
+
+def settings_in_words(scenario: Scenario) -> Exhibit:
+    _paths, names, values = zip(*settings(scenario), strict=True)
+    return Exhibit(_("Settings"), [Column(_("Setting"), names), Column(_("Value"), values)])

@@ -1,0 +1,53 @@
+"""Which system goals bind, and what asking more of each would cost the units' own goals."""
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.goals import SIGN, goal_percentages
+from lexgp_core.language import N_, _, plural
+from lexgp_core.models.lexgp import least_shortfalls
+from lexgp_core.planning import Problem
+from lexgp_core.results import GOAL_TOLERANCE, Plan
+from lexgp_core.text import listing
+
+STANDINGS = {
+    "binds": N_("Binds: only just met"),
+    "spare": N_("Met with room to spare"),
+    "missed": N_("Missed"),
+}
+
+
+def standings(plan: Plan) -> "pd.Series[str]":
+    """By variable, a key of STANDINGS."""
+    totals = plan.totals
+    exact = (totals["plan"] - totals["goal"]).abs() <= GOAL_TOLERANCE * totals["goal"]
+    return pd.Series(np.select([exact, totals["met"]], ["binds", "spare"], "missed"), totals.index)
+
+
+def binding(plan: Plan) -> str:
+    if not (names := plan.totals.index[standings(plan) == "binds"].tolist()):
+        return _("No system goal binds: the plan does not stop exactly at any of them.")
+    return plural(
+        "The goal for {names} binds: the plan only just meets it.",
+        "The goals for {names} bind: the plan only just meets them.",
+        len(names),
+        names=listing(names),
+    )
+
+
+def prices(problem: Problem, now: tuple[float, float]) -> pd.DataFrame:
+    """By variable: the goal one point tighter (`goal_pct`), whether P1 stays as it is `now`
+    (`attainable`), the `P2` there, and its rise (`price`).
+
+    Each is solved again. A dual would price the total alone, and only at the margin, whereas the
+    slider also moves every unit's goal and divisor.
+    """
+    scenario, rows = problem.goals.scenario, {}
+    for name, goal in goal_percentages(problem.observations, scenario).items():
+        tighter = goal - SIGN[scenario.variables[name].role]
+        p1, p2 = np.inf, np.nan
+        if tighter > -99.999:
+            changed = problem.under(scenario.edit("variables", name, change_pct=tighter))
+            p1, p2 = changed.solve(least_shortfalls)
+        rows[name] = (tighter, p1 <= now[0] + 1e-9, p2, p2 - now[1])
+    return pd.DataFrame(rows.values(), list(rows), ["goal_pct", "attainable", "P2", "price"])

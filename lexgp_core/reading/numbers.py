@@ -1,0 +1,82 @@
+"""Numbers as people write them."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from lexgp_core.language import _
+from lexgp_core.reading.choices import ChoiceNeeded
+from lexgp_core.reading.grid import Cell
+
+MARKS = (".", ",")
+
+_MISSING = re.compile(
+    r"(?i)[.\-–—…?:*]*|x|n[./]?\s?[adc]\.?|s[./]d\.?|nan|null|none|missing|#.+|err:\d+"
+)
+_CURRENCY = r"(?:[€$£¥]|US\$|R\$|EUR|USD|GBP|CHF|(?i:euros?))"
+_DRESSED = re.compile(
+    rf"(?P<open>\()?(?P<sign>[+-])?\s*{_CURRENCY}?\s*(?P<inner>[+-])?"
+    r"(?P<digits>[\d.,](?:[\d.,'\s]*[\d.,])?(?:[eE][+-]?\d{1,3})?)"
+    rf"\s*(?:{_CURRENCY}|%)?(?P<after>-)?(?(open)\))"
+)
+_PLAIN = str.maketrans({"−": "-", "–": "-", "’": "'", "\u200b": "", "\u200e": ""})
+
+
+def _grammar(point: str, group: str) -> re.Pattern[str]:
+    """Thousands come in threes, or in the Indian twos before a last three, and never after a 0."""
+    grouped = rf"[1-9]\d{{0,2}}(?P<group>[{group}'\s])(?:(?:\d{{3}}(?P=group))*|(?:\d\d(?P=group))+)\d{{3}}"
+    return re.compile(rf"(?:(?:{grouped}|\d+)(?:[{point}]\d*)?|[{point}]\d+)(?:[eE][+-]?\d+)?")
+
+
+_GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
+
+
+def parse(cell: Cell, decimal: str) -> float:
+    """NaN if the cell is no number under this decimal mark."""
+    if isinstance(cell, float):
+        return cell if math.isfinite(cell) else math.nan
+    if cell.isdecimal() and len(cell) < 100:
+        return float(cell)
+    dressed = _DRESSED.fullmatch(unprotected(cell).removeprefix("'").translate(_PLAIN))
+    if not dressed or not _GRAMMARS[decimal].fullmatch(dressed["digits"]):
+        return math.nan
+    value = float(re.sub(rf"[^\deE+\-{decimal}]", "", dressed["digits"]).replace(",", "."))
+    negative = dressed["open"] or "-" in dressed.group("sign", "inner", "after")
+    return math.nan if math.isinf(value) else -value if negative and value else value
+
+
+def unprotected(text: str) -> str:
+    """Without the ="001" or '=x with which a CSV file keeps a spreadsheet from changing a cell."""
+    if text.startswith('="') and text.endswith('"'):
+        return text[2:-1]
+    return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
+
+
+def is_number(cell: Cell) -> bool:
+    return any(not math.isnan(parse(cell, mark)) for mark in MARKS)
+
+
+def is_missing(cell: Cell) -> bool:
+    """Blank, a statistical office's sign for no figure, or a spreadsheet's error."""
+    return isinstance(cell, str) and bool(_MISSING.fullmatch(cell))
+
+
+def decimal_mark(cells: Iterable[tuple[int, Cell]]) -> str | None:
+    """From a table's figures, each with its row. None where it makes no difference."""
+    votes, open_cell = dict.fromkeys(MARKS, 0), None
+    for row, cell in cells:
+        if isinstance(cell, str) and ("." in cell or "," in cell):
+            possible = [mark for mark in MARKS if not math.isnan(parse(cell, mark))]
+            if len(possible) == 1:
+                votes[possible[0]] += 1
+            elif possible:
+                open_cell = open_cell or (row, cell)
+    if open_cell and all(votes.values()) == any(votes.values()):  # no evidence, or some for each
+        question = _(
+            "{cell} in row {row} could be a whole number or a decimal, and the rest of the table "
+            "does not settle it. Is the decimal mark a point or a comma?",
+            cell=open_cell[1],
+            row=open_cell[0],
+        )
+        raise ChoiceNeeded(question, "decimal", MARKS)
+    return max(votes, key=votes.__getitem__) if any(votes.values()) else None

@@ -1,0 +1,80 @@
+"""A first scenario for a new table, for the planner to check."""
+
+import re
+from typing import Any
+
+from lexgp_core.cautions import looks_like_rate
+from lexgp_core.scenario import MAX_VARIABLES, Scenario
+from lexgp_core.table import Table
+from lexgp_core.text import find, words
+
+_STEMS = {
+    "output": "output graduates graduating graduad egresad titulad credits crédito publica paper "
+    "artícul jcr project proyect patent thes tesis revenue ingreso inpatient outpatient patient "
+    "pacient discharg altas consulta visit loan borrow préstamo attendance pass aprobad points",
+    "input": "input fund financia budget presupuest cost gasto spend expen salar labour labor "
+    "staff personal plantilla employee emplead teacher profesor docente faculty doctor médico "
+    "nurse enfermer bed cama computer ordenador room book fte pdi pas",
+    "fixed input": "student estudiante alumn enrol matr pupil population población area superficie",
+}
+_GROUP = re.compile(r"\b(?:regi[oó]n|group|grupo|state|county|province|provincia|comunidad|ccaa)\b")
+
+
+def first_scenario(table: Table, earlier: Scenario | None = None) -> Scenario:
+    """Roles guessed from the headings, equal weights and no change asked for.
+
+    A table that has every column of an `earlier` scenario keeps that scenario's settings.
+    """
+    columns = table.numeric_columns
+    data: dict[str, Any] = {
+        **table.reading.model_dump(),
+        "file": table.name,
+        "unit_column": table.unit_column,
+        "group_column": _group_column(table),
+    }
+    if earlier and all(find(name, columns) for name in earlier.variables):
+        settings = earlier.to_dict()
+        names = set(table.units)
+        units = {u: terms for u, terms in settings.get("units", {}).items() if find(u, names)}
+        return Scenario.from_dict(settings | {"name": "", "data": data, "units": units})
+    scenario = Scenario.from_dict({"data": data})
+    kinds = {c: kind for c in columns if (kind := _guess(c)) and not looks_like_rate(table, c)}
+    for column, kind in list(kinds.items())[:MAX_VARIABLES]:
+        scenario = with_role(scenario, column, kind)
+    return scenario
+
+
+def with_role(scenario: Scenario, column: str, kind: str | None) -> Scenario:
+    """`kind` is a Variable's, and None leaves the column unused."""
+    settings = scenario.to_dict()
+    variables = settings.setdefault("variables", {})
+    name = find(column, variables) or column
+    fixed, role = (kind or "").startswith("fixed"), (kind or "").removeprefix("fixed ")
+    if not kind:
+        variables.pop(name, None)
+    elif fixed:
+        variables[name] = {"role": role, "fixed": True, "measure": variables.get(name, {}).get("measure")}
+    else:
+        others = [scenario.variables[other].weight for other in scenario.adjustable]
+        weight = round(sum(others) / len(others), 2) if others else 0.5
+        variables[name] = {"weight": weight, **variables.get(name, {}), "role": role, "fixed": False}
+    if fixed or not kind:
+        for terms in settings.get("units", {}).values():
+            own = terms.get("variables", {})
+            own.pop(find(name, own), None)
+    return Scenario.from_dict(settings)
+
+
+def _guess(column: str) -> str | None:
+    typed = words(column)
+    for kind, stems in _STEMS.items():
+        for stem in stems.split():
+            if any(word.startswith(stem) and (len(stem) > 3 or len(word) < 5) for word in typed):
+                return kind
+    return None
+
+
+def _group_column(table: Table) -> str | None:
+    others = table.text.drop(columns=[table.unit_column, *table.numeric_columns])
+    complete = others.columns[(others != "").all()]
+    return next((column for column in complete if _GROUP.search(" ".join(words(column)))), None)
