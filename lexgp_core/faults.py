@@ -33,7 +33,9 @@ def role_faults(scenario: Scenario) -> list[Fault]:
     if "output" not in roles:
         messages.append(_("No column is an output. Give at least one column that role."))
     if variables and not scenario.adjustable:
-        messages.append(_("Every variable is fixed, so there is nothing to plan. Free at least one."))
+        messages.append(
+            _("Every variable is fixed, so there is nothing to plan. Free at least one.")
+        )
     if len(variables) > MAX_VARIABLES:
         messages.append(
             _(

@@ -52,7 +52,8 @@ class Goals:
     @cached_property
     def size(self) -> Floats:
         """Σ_q w·z/T, summing to 1 (12)."""
-        return self.observed @ (self.weight / self.total)
+        # Not a matrix product, whose round-off can differ between identical rows.
+        return (self.observed * (self.weight / self.total)).sum(axis=1)
 
     @cached_property
     def unit_weight(self) -> Floats:
@@ -109,7 +110,9 @@ def without_goals(scenario: Scenario) -> Scenario:
     """The scenario's technology, weights and limits, and nothing that it wishes for."""
     goal = {"__all__": {"change", "change_pct"}}
     dropped = {
-        **dict.fromkeys(["name", "finish", "minimax_totals", "minimax_units", "p3_as_printed"], True),
+        **dict.fromkeys(
+            ["name", "finish", "minimax_totals", "minimax_units", "p3_as_printed"], True
+        ),
         "variables": goal,
         "units": {"__all__": {"importance": True, "variables": goal}},
     }

@@ -31,6 +31,8 @@ def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiat
     problems, seen = [], set()
     for name, terms in scenario.units.items():
         unit = name if name in rows else find(name, rows)
+        if unit is None and find(name, scenario.data.leave_out) is not None:
+            continue
         if unit is None:
             problems.append(
                 _(

@@ -8,7 +8,14 @@ import pandas as pd
 
 from lexgp_core.arrays import Floats
 from lexgp_core.errors import DataError
-from lexgp_core.faults import Fault, FaultyTable, figure_faults, label_faults, name_faults, role_faults
+from lexgp_core.faults import (
+    Fault,
+    FaultyTable,
+    figure_faults,
+    label_faults,
+    name_faults,
+    role_faults,
+)
 from lexgp_core.language import _
 from lexgp_core.sample import is_sample
 from lexgp_core.scenario import Data, Scenario
@@ -28,7 +35,9 @@ class Observations:
 
     @cached_property
     def totals(self) -> dict[str, float]:
-        return dict(zip(self.values.columns, self.values.to_numpy().sum(axis=0).tolist(), strict=True))
+        return dict(
+            zip(self.values.columns, self.values.to_numpy().sum(axis=0).tolist(), strict=True)
+        )
 
     @cached_property
     def illustrative(self) -> bool:
@@ -49,7 +58,13 @@ def observe(table: Table, scenario: Scenario) -> Observations:
     wanted = [unit_column, *filter(None, [data.group_column]), *scenario.variables]
     columns = {name: column for name in wanted if (column := find(name, headings)) is not None}
     faults = role_faults(scenario) + [
-        Fault(_('The table has no column "{name}". {hint}', name=name, hint=suggestion(name, headings)))
+        Fault(
+            _(
+                'The table has no column "{name}". {hint}',
+                name=name,
+                hint=suggestion(name, headings),
+            )
+        )
         for name in dict.fromkeys(wanted)
         if name not in columns
     ]
@@ -59,11 +74,15 @@ def observe(table: Table, scenario: Scenario) -> Observations:
     noun, names = noun_for(columns[unit_column]), table.text[columns[unit_column]]
     if data.leave_out:
         names = names[~names.map(fold).isin(map(fold, data.leave_out))]
-        table = replace(table, text=table.text.loc[names.index], numbers=table.numbers.loc[names.index])
+        table = replace(
+            table, text=table.text.loc[names.index], numbers=table.numbers.loc[names.index]
+        )
     variables = [columns[name] for name in scenario.variables if name in columns]
     groups = table.text[columns[data.group_column]] if data.group_column in columns else None
     faults += [fault for column in variables for fault in figure_faults(table, column, names, noun)]
-    faults += name_faults(names, noun) + ([] if groups is None else label_faults(groups, names, noun))
+    faults += name_faults(names, noun) + (
+        [] if groups is None else label_faults(groups, names, noun)
+    )
     if faults:
         raise FaultyTable(faults)
 

@@ -53,16 +53,30 @@ def with_role(scenario: Scenario, column: str, kind: str | None) -> Scenario:
     if not kind:
         variables.pop(name, None)
     elif fixed:
-        variables[name] = {"role": role, "fixed": True, "measure": variables.get(name, {}).get("measure")}
+        variables[name] = {
+            "role": role,
+            "fixed": True,
+            "measure": variables.get(name, {}).get("measure"),
+        }
     else:
         others = [scenario.variables[other].weight for other in scenario.adjustable]
         weight = round(sum(others) / len(others), 2) if others else 0.5
-        variables[name] = {"weight": weight, **variables.get(name, {}), "role": role, "fixed": False}
+        variables[name] = {
+            "weight": weight,
+            **variables.get(name, {}),
+            "role": role,
+            "fixed": False,
+        }
     if fixed or not kind:
         for terms in settings.get("units", {}).values():
             own = terms.get("variables", {})
             own.pop(find(name, own), None)
     return Scenario.from_dict(settings)
+
+
+def without_units(scenario: Scenario, units: list[str]) -> Scenario:
+    """Their terms stay, in case they are brought back."""
+    return scenario.edit("data", leave_out=[*scenario.data.leave_out, *units])
 
 
 def _guess(column: str) -> str | None:

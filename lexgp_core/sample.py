@@ -20,10 +20,6 @@ PRESETS = {
 }
 
 
-FIRST_UNITS = ["EHU", "UMA", "URJC"]
-"""Those of the paper's Fig. 4."""
-
-
 @cache
 def sample_table() -> Table:
     return read_table(resource("data/universities.csv"))
@@ -42,6 +38,12 @@ def presets_for(table: Table) -> dict[str, Scenario]:
 
 def base_scenario() -> Scenario:
     return next(iter(presets().values()))
+
+
+def first_units(values: pd.DataFrame) -> list[str]:
+    """The units to show before any is chosen: those of the paper's Fig. 4, or the first three."""
+    known = [unit for unit in ("EHU", "UMA", "URJC") if unit in values.index]
+    return known if len(known) == 3 else values.index[:3].tolist()
 
 
 def is_sample(values: pd.DataFrame) -> bool:

@@ -11,7 +11,7 @@ from cachetools import LRUCache
 
 from lexgp_core.cautions import cautions
 from lexgp_core.explain.prices import prices
-from lexgp_core.goals import set_goals
+from lexgp_core.goals import set_goals, weights_only
 from lexgp_core.models import Method
 from lexgp_core.nouns import Noun
 from lexgp_core.observations import Observations, observe
@@ -52,7 +52,9 @@ class Study:
         return self.problem.judged(self.answer(Problem.plan, method, problem=seen))
 
     def assessment(self) -> Assessment:
-        return self.answer(Problem.assessment, problem=self.problem.seen_by("additive"))
+        """It stands even where the goals or the limits leave no plan."""
+        goals = set_goals(self.observations, weights_only(self.scenario))
+        return self.answer(Problem.assessment, problem=Problem(self.observations, goals))
 
     def prices(self) -> pd.DataFrame:
         achievement = self.plan().achievement

@@ -1,15 +1,17 @@
 """Where is the slack today?"""
 
+import streamlit as st
+
 from lexgp_core.charts.distribution import distribution
 from lexgp_core.charts.inefficiency import inefficiency
 from lexgp_core.charts.slacks import slacks
 from lexgp_core.charts.style import titled
 from lexgp_core.exhibits import efficiency as exhibits
 from lexgp_core.explain import captions, verdict
-from lexgp_core.export.tidy import assessment_rows, to_csv
+from lexgp_core.export.tidy import assessment_rows
 from lexgp_core.language import _
 from pages.parts import session, show
-from pages.parts.downloads import download
+from pages.parts.downloads import csv_download
 
 study = session.study()
 assessment, noun = study.assessment(), study.noun
@@ -33,4 +35,5 @@ show.chart(
 
 show.section(_("Scores"))
 show.table(exhibits.scores(assessment), key="scores")
-download(_("CSV"), "lexgp-efficiency.csv", lambda now: to_csv(assessment_rows(now.assessment())))
+with st.container(horizontal=True, vertical_alignment="center"):
+    csv_download("lexgp-efficiency.csv", lambda now: assessment_rows(now.assessment()))

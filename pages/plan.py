@@ -7,46 +7,76 @@ from lexgp_core.charts.changes import changes
 from lexgp_core.charts.distribution import distribution
 from lexgp_core.charts.style import percent_axis
 from lexgp_core.exhibits import plan as exhibits
+from lexgp_core.exhibits.exhibit import heading
 from lexgp_core.explain import captions, verdict
-from lexgp_core.export.tidy import plan_rows, to_csv
+from lexgp_core.explain.prices import binding
+from lexgp_core.explain.surprises import surprises
+from lexgp_core.export.documents import plan_document, to_json
+from lexgp_core.export.tidy import plan_rows
+from lexgp_core.export.workbook import plan_workbook
 from lexgp_core.language import _
+from lexgp_core.results import Plan
 from lexgp_core.series import Series
+from lexgp_core.study import Study
 from pages.parts import session, show
 from pages.parts.cards import cards
-from pages.parts.downloads import download
+from pages.parts.downloads import csv_download, download
+from pages.parts.widgets import offer
+
+
+def totals(study: Study, plan: Plan) -> None:
+    show.section(_("The totals, level by level"), captions.levels(study.noun))
+    series = Series.of_levels(study)
+    figure = against_today(series)
+    show.chart(figure, captions.totals(plan), "totals", lambda: exhibits.against_today(series))
+    show.note(captions.achievement(plan), captions.one_optimum())
+    show.paragraph(binding(plan))
+    if opened := show.on_demand(_("What one more point on each goal would cost"), "prices"):
+        with opened:
+            show.table(exhibits.prices(plan, study.prices()), key="prices:rows")
+            show.note(captions.prices(study.noun))
+
+
+def gains_and_losses(study: Study, plan: Plan) -> None:
+    show.section(_("Who gains and who loses"), captions.own_goals(study.noun))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        names = plan.scenario.adjustable
+        variable = st.selectbox(
+            _("Variable"), names, key="variable", width=340, persist_state="session"
+        )
+        groups = study.observations.groups
+        by_group = groups is not None and st.toggle(
+            show.literal(_("By {group}", group=heading(str(groups.name)).lower())), key="by-group"
+        )
+    movers = captions.movers(plan, variable)
+    show.paragraph(movers)
+    show.chart(changes(plan, variable, by_group=by_group), movers, "changes", None)
+    if not by_group and (ends := captions.ends_only(plan)):
+        show.note(ends)
+        change, axis = plan.change_pct[variable], percent_axis(_("Change from today"))
+        show.chart(distribution(change, axis, study.noun), captions.spread(change), "spread", None)
+    allocation = (exhibits.by_group if by_group else exhibits.allocation)(plan, variable)
+    show.section(_("Allocation: {variable}", variable=allocation.title))
+    show.table(allocation, key="allocation")
+
+
+def downloads() -> None:
+    show.section(_("Take it away"))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        download(_("Excel workbook"), "lexgp-plan.xlsx", plan_workbook)
+        download("JSON", "lexgp-plan.json", lambda now: to_json(plan_document(now)))
+        csv_download("lexgp-plan.csv", lambda now: plan_rows(now.plan()))
+
 
 study = session.study()
-plan, noun = study.plan(), study.noun
-
-show.answer(verdict.verdict(plan), verdict.own_goals(plan))
+plan = study.plan()
+show.answer(verdict.verdict(plan), verdict.own_goals(plan), verdict.worst_hit(plan))
 with st.container():
-    show.warnings([*verdict.shortfalls(plan), *plan._caveats()])
+    show.warnings([*verdict.shortfalls(plan), *plan._caveats(), *study.cautions()])
 cards(plan)
-
-show.section(_("The totals, level by level"), captions.levels(noun))
-series = Series.of_levels(study)
-show.chart(
-    against_today(series),
-    captions.totals(plan),
-    "totals",
-    lambda: exhibits.against_today(series),
-)
-show.note(captions.achievement(plan), captions.one_optimum())
-
-show.section(_("Who gains and who loses"), captions.own_goals(noun))
-variable = st.selectbox(_("Variable"), plan.scenario.adjustable, key="variable", width=340)
-show.paragraph(captions.movers(plan, variable))
-show.chart(changes(plan, variable), captions.movers(plan, variable), "changes", None)
-if ends := captions.ends_only(plan):
-    show.note(ends)
-    axis = percent_axis(_("Change from today"), signed=True)
-    spread = distribution(plan.change_pct[variable], axis, noun)
-    show.chart(spread, captions.spread(plan.change_pct[variable]), "spread", None)
-
-allocation = exhibits.allocation(plan, variable)
-show.section(_("Allocation: {variable}", variable=allocation.title))
-show.table(allocation, key="allocation")
-
-show.section(_("Take it away"))
-with st.container(horizontal=True):
-    download(_("CSV"), "lexgp-plan.csv", lambda now: to_csv(plan_rows(now.plan())))
+with st.container(gap="xsmall"):
+    for surprise in surprises(plan):
+        offer(*surprise)
+totals(study, plan)
+gains_and_losses(study, plan)
+downloads()

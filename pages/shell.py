@@ -23,6 +23,7 @@ def shell() -> None:
             st.Page("efficiency.py", title=_("Efficiency")),
             st.Page("units.py", title=_("Units")),
             st.Page("methods.py", title=_("Methods")),
+            st.Page("data.py", title=_("Data")),
         ],
         position="top",
     )
@@ -35,11 +36,12 @@ def shell() -> None:
             st.html(f'<p class="note illustrative">{_(ILLUSTRATIVE)}</p>')
         if refusal := st.session_state.pop("refusal", None):
             show.error(refusal)
+        if notice := st.session_state.pop("notice", None):
+            st.toast(show.literal(notice), icon=":material/check:")
     try:
         page.run()
     except LexGPError as error:
-        show.answer(_("These settings give no plan."))
-        show.error(str(error))
+        show.no_plan(error)
 
 
 shell()

@@ -1,23 +1,76 @@
 """What happens to this unit, and why?"""
 
+from functools import partial
+
 import streamlit as st
 
 from lexgp_core.charts.against_today import against_today
-from lexgp_core.exhibits import plan as exhibits
-from lexgp_core.explain import captions
+from lexgp_core.errors import LexGPError
+from lexgp_core.exhibits import plan as plan_tables
+from lexgp_core.exhibits.unit import one_unit, peers_beside
+from lexgp_core.explain import captions, verdict
+from lexgp_core.explain.why import Reasons
 from lexgp_core.language import _
-from lexgp_core.sample import FIRST_UNITS
+from lexgp_core.sample import first_units
 from lexgp_core.series import Series
-from pages.parts import session, show
+from pages.parts import session, show, terms
 from pages.parts.widgets import bound
 
 MOST_CHOSEN = 12
 
-study = session.study()
-plan, noun = study.plan(), study.noun
-series = Series.of_levels(study)
-units = plan.observed.index.tolist()
-chosen = [unit for unit in FIRST_UNITS if unit in units]
-show.answer(_("Units"))
+
+def choose(units: list[str]) -> None:
+    session.workspace().chosen = units[-MOST_CHOSEN:]
+
+
+def explain(unit: str, series: Series, reasons: Reasons) -> None:
+    plan = series.plan
+    show.paragraph(*reasons.sentences(unit))
+    figures = partial(plan_tables.against_today, series, unit)
+    show.chart(against_today(series, unit), verdict.for_unit(plan, unit), f"unit:{unit}", figures)
+    show.table(one_unit(plan, unit, reasons), key=f"targets:{unit}")
+    if opened := show.on_demand(_("Its peers"), f"peers:{unit}"):
+        with opened:
+            show.note(captions.peers(study.noun))
+            show.table(peers_beside(plan, unit), key=f"peers:{unit}:rows")
+
+
+study, chosen = session.study(), session.workspace().chosen
+observations = study.observations
+names = observations.full_names
+units = observations.values.index.tolist()
+chosen = first_units(observations.values) if chosen is None else [u for u in chosen if u in units]
+
+# The terms that left no plan are edited here, so this page has to work without one.
+solved = None
+with st.container():
+    try:
+        solved = Series.of_levels(study), Reasons(plan := study.plan())
+    except LexGPError as error:
+        show.no_plan(error)
+    else:
+        show.answer(verdict.for_unit(plan, chosen[0]) if chosen else verdict.own_goals(plan))
+
+bound(
+    st.multiselect,
+    _("Choose any {unit.many}", unit=study.noun),
+    chosen,
+    choose,
+    key=f"units:{study.table.fingerprint[:8]}",
+    options=units,
+    placeholder=_("Type a name"),
+    select_all=False,
+    help=captions.own_goals(study.noun),
+)
+terms.agreed(study)
 for unit in chosen:
-    show.chart(against_today(series, unit), unit, f"unit:{unit}", lambda: exhibits.against_today(series, unit))
+    with st.container(border=True):
+        show.section(
+            unit if names is None else f"{unit} · {names[unit]}", captions.levels(study.noun)
+        )
+        if solved:
+            explain(unit, *solved)
+        if opened := show.on_demand(_("Its own goals and limits"), f"terms:{unit}"):
+            with opened:
+                terms.editor(study, unit)
+show.note(captions.one_optimum())

@@ -62,7 +62,9 @@ def _quartiles(shares: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(box | {"mean": shares.mean()})
 
 
-def _points(shares: pd.DataFrame, key: str, position: list[float], width: float, top: float) -> Spec:
+def _points(
+    shares: pd.DataFrame, key: str, position: list[float], width: float, top: float
+) -> Spec:
     """A point a unit, or the two ends of many. One above `top` is drawn there, as an arrow."""
     x, units, values = [], [], []
     for middle, (_name, column) in zip(position, shares.items(), strict=True):

@@ -59,4 +59,6 @@ def against_today(series: Series, unit: str | None = None) -> go.Figure:
         rule(across, goals, _("Goal"), GOAL),
     ]
     y = percent_axis(_("Today = 100%"))
-    return figure(traces, variable_axis(scenario), y, 340 if unit is None else 300, barmode="overlay")
+    return figure(
+        traces, variable_axis(scenario), y, 340 if unit is None else 300, barmode="overlay"
+    )

@@ -28,10 +28,16 @@ def changes(plan: Plan, variable: str, *, by_group: bool = False) -> go.Figure:
     measure = plan.scenario.variables[variable].measure
     steps = [f"{amount(a)} → {amount(b, measure)}" for a, b in zip(today, target, strict=True)]
     position = list(range(len(units)))
-    bars = {"type": "bar", "name": _("Target"), "x": position, "y": change, "marker": {"color": BLUE}}
+    bars = {
+        "type": "bar",
+        "name": _("Target"),
+        "x": position,
+        "y": change,
+        "marker": {"color": BLUE},
+    }
     traces = [
         bars | hover(units, steps, map(CHANGE.write, change)),
         markers(position, goal, _("Own goal"), GOAL, "diamond", 7)
         | hover(units, [f"{_('Own goal')}: {CHANGE.write(pct)}" for pct in goal]),
     ]
-    return figure(traces, unit_axis(units), percent_axis(_("Change from today"), signed=True), 360)
+    return figure(traces, unit_axis(units), percent_axis(_("Change from today")), 360)

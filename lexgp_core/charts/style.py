@@ -64,8 +64,8 @@ def titled(title: str, **axis: Any) -> Spec:
     return {"title": {"text": literal(title)}, "showgrid": True, **axis}
 
 
-def percent_axis(title: str, *, signed: bool = False) -> Spec:
-    return titled(title, ticksuffix=_("{figure}%", figure=""), tickformat="+,~g" if signed else ",~g")
+def percent_axis(title: str) -> Spec:
+    return titled(title, ticksuffix=_("{figure}%", figure=""), tickformat=",~r")
 
 
 def labelled_axis(labels: Sequence[str], *, downwards: bool = False) -> Spec:

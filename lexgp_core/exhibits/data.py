@@ -29,7 +29,9 @@ def statistics(observations: Observations, scenario: Scenario) -> Exhibit:
         _("Summary statistics"),
         [
             variable_column(scenario.variables, scenario),
-            Column(_("Role"), [_(ROLES[variable.kind]) for variable in scenario.variables.values()]),
+            Column(
+                _("Role"), [_(ROLES[variable.kind]) for variable in scenario.variables.values()]
+            ),
             Column(_("Minimum"), values.min(), AMOUNT),
             Column(_("Maximum"), values.max(), AMOUNT),
             Column(_("Mean"), values.mean(), AMOUNT),

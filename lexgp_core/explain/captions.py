@@ -137,3 +137,20 @@ def measures(noun: Noun) -> str:
         "an input that changes hands, over and above the same change for everyone.",
         unit=noun,
     )
+
+
+def peers(noun: Noun) -> str:
+    return _(
+        "Peers are efficient {unit.many}. Mixed in these shares, their figures today are at least "
+        "as good as the target in every variable, the fixed ones included.",
+        unit=noun,
+    )
+
+
+def prices(noun: Noun) -> str:
+    return _(
+        "Each price comes from solving again with that goal one percentage point tighter. It is "
+        "the rise in the average amount by which {unit.the_many} miss their own goals: 0.001 is "
+        "a tenth of a point. Their own goals tighten too, so even a goal with room has a price.",
+        unit=noun,
+    )

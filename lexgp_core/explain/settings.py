@@ -41,7 +41,9 @@ def settings(scenario: Scenario) -> list[Setting]:
     """Every choice that shapes the plan, without those that are switched off."""
     found = [
         Setting(("finish",), _("Finish"), _(FINISHES[scenario.finish])),
-        Setting(("returns_to_scale",), _("Returns to scale"), _(RETURNS[scenario.returns_to_scale])),
+        Setting(
+            ("returns_to_scale",), _("Returns to scale"), _(RETURNS[scenario.returns_to_scale])
+        ),
     ]
     found += [
         Setting((key,), _(name), percent(100 * share, signed=False))
@@ -83,7 +85,9 @@ def negotiated(scenario: Scenario) -> list[Setting]:
     return found
 
 
-def _section(path: tuple[str, ...], owner: str, values: dict[str, tuple[str, str]]) -> list[Setting]:
+def _section(
+    path: tuple[str, ...], owner: str, values: dict[str, tuple[str, str]]
+) -> list[Setting]:
     return [Setting((*path, key), f"{owner} · {name}", v) for key, (name, v) in values.items()]
 
 

@@ -53,7 +53,10 @@ def _far_move(plan: Plan) -> Surprise | None:
     limits, found = plan._goals.limits, []
     for q, name in enumerate(plan.scenario.adjustable):
         variable = plan.scenario.variables[name]
-        for way, key, own in ((-1, "max_cut_pct", limits.minimum), (1, "max_rise_pct", limits.maximum)):
+        for way, key, own in (
+            (-1, "max_cut_pct", limits.minimum),
+            (1, "max_rise_pct", limits.maximum),
+        ):
             unagreed = np.isnan(own[:, q]) & np.isnan(plan._goals.own_change[:, q])
             move = (way * plan.change_pct[name][unagreed]).dropna()
             asked = max(0, way * plan.totals["goal_pct"][name])
@@ -73,6 +76,8 @@ def _far_move(plan: Plan) -> Surprise | None:
             change=percent(way * furthest),
             variable=name,
         ),
-        _("Limit cuts to {limit}", limit=limit) if way < 0 else _("Limit rises to {limit}", limit=limit),
+        _("Limit cuts to {limit}", limit=limit)
+        if way < 0
+        else _("Limit rises to {limit}", limit=limit),
         plan.scenario.edit("variables", name, **{key: cap}),
     )

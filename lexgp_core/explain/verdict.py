@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from lexgp_core.explain.measures import own_misses
 from lexgp_core.language import _, digits, plural
 from lexgp_core.models import METHOD_NAMES, Method
+from lexgp_core.nouns import noun_for
+from lexgp_core.table import Table
 from lexgp_core.results import GOAL_TOLERANCE, Assessment, Plan
 from lexgp_core.text import amount, listing, percent
 
@@ -109,4 +111,29 @@ def worst_hit(plan: Plan) -> str:
         "The worst hit is {name}, which misses its own by {miss} on average.",
         name=misses.idxmax(),
         miss=percent(misses.max(), signed=False),
+    )
+
+
+def for_unit(plan: Plan, unit: str) -> str:
+    """The unit's furthest move in an input, and in an output."""
+    change, moves = plan.change_pct.loc[[unit], plan.scenario.adjustable].iloc[0].round(6), []
+    for role in ("input", "output"):
+        among = change[[plan.scenario.variables[name].role == role for name in change.index]]
+        if among.abs().max() > 0:
+            name = among.abs().idxmax()
+            moves.append(_("{change} in {variable}", change=percent(among[name]), variable=name))
+    if moves:
+        return _("For {name}, the plan means {moves}.", name=unit, moves=listing(moves))
+    if change.isna().any():
+        return _("For {name}, the plan only starts what is now at zero.", name=unit)
+    return _("For {name}, the plan changes nothing.", name=unit)
+
+
+def table_read(table: Table) -> str:
+    return plural(
+        "{file} has {units} and {count} column of figures.",
+        "{file} has {units} and {count} columns of figures.",
+        len(table.numeric_columns),
+        file=table.name,
+        units=noun_for(table.unit_column).count(len(table.text)),
     )

@@ -95,7 +95,11 @@ class Reasons:
         ]
         slack = listing(
             [
-                _("{amount} in {variable}", amount=amount(s, variables[name].measure), variable=name)
+                _(
+                    "{amount} in {variable}",
+                    amount=amount(s, variables[name].measure),
+                    variable=name,
+                )
                 for name, s in zip(self._names, self.slack.to_numpy()[r], strict=True)
                 if s
             ]

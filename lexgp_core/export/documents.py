@@ -6,28 +6,44 @@ from typing import Any
 import pandas as pd
 
 from lexgp_core.language import speaking
-from lexgp_core.results import Assessment, Plan, Result
+from lexgp_core.models import Method
+from lexgp_core.results import Result
+from lexgp_core.study import Study
 from lexgp_core.table import Table
 from lexgp_core.version import __version__
 
 
-def plan_document(plan: Plan, table: Table) -> dict[str, Any]:
+def plan_document(study: Study, method: Method = "lexgp") -> dict[str, Any]:
+    plan = study.plan(method)
     return {
         "method": plan.method,
         "achievement": plan.achievement,
         "totals": by_row(plan.totals),
         "targets": by_row(plan.targets),
         "goals": by_row(plan.goals),
-        **_provenance(plan, table),
+        **_provenance(study, plan),
     }
 
 
-def assessment_document(assessment: Assessment, table: Table) -> dict[str, Any]:
+def assessment_document(study: Study) -> dict[str, Any]:
+    assessment = study.assessment()
     return {
         "units": by_row(assessment.scores),
         "slacks": by_row(assessment.slacks),
-        **_provenance(assessment, table),
+        **_provenance(study, assessment),
     }
+
+
+def table_document(table: Table) -> dict[str, Any]:
+    figures = table.numbers[table.numeric_columns]
+    with speaking("en"):
+        return {
+            "unit_column": table.unit_column,
+            "units": table.units,
+            "columns": figures.astype(object).where(figures.notna(), None).to_dict("list"),
+            "notes": list(table.notes),
+            "digest": table.digest,
+        }
 
 
 def by_row(frame: pd.DataFrame) -> dict[Any, Any]:
@@ -39,12 +55,12 @@ def to_json(document: dict[str, Any]) -> bytes:
     return (json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
 
 
-def _provenance(result: Result, table: Table) -> dict[str, Any]:
+def _provenance(study: Study, result: Result) -> dict[str, Any]:
     with speaking("en"):
         return {
-            "warnings": list(result.warnings),
-            "notes": list(table.notes),
+            "warnings": [*result.warnings, *study.cautions()],
+            "notes": list(study.table.notes),
             "scenario": result.scenario.to_dict(),
-            "table_digest": table.digest,
+            "table_digest": study.table.digest,
             "version": __version__,
         }

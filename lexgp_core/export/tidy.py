@@ -2,8 +2,9 @@
 
 import pandas as pd
 
-from lexgp_core.language import speaking
-from lexgp_core.results import Assessment, Plan, Result
+from lexgp_core.exhibits import Exhibit
+from lexgp_core.results import Assessment, Plan
+from lexgp_core.sample import ILLUSTRATIVE
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -25,30 +26,30 @@ def plan_rows(plan: Plan) -> pd.DataFrame:
     rows.insert(3, "measure", rows["variable"].map({n: v.measure for n, v in variables.items()}))
     if (groups := plan._observations.groups) is not None:
         rows.insert(1, "group", rows["unit"].map(groups))
-    return noted(rows, plan)
+    return noted(rows, plan.illustrative)
 
 
 def assessment_rows(assessment: Assessment) -> pd.DataFrame:
-    return noted(assessment.scores.rename_axis("unit").reset_index(), assessment)
+    return noted(assessment.scores.rename_axis("unit").reset_index(), assessment.illustrative)
 
 
-def noted(rows: pd.DataFrame, result: Result) -> pd.DataFrame:
+def noted(rows: pd.DataFrame, illustrative: bool) -> pd.DataFrame:
     """Every row of made-up figures says so, since rows get copied on their own."""
-    with speaking("en"):
-        return rows.assign(note=result.warnings[0]) if result.illustrative else rows
+    return rows.assign(note=ILLUSTRATIVE) if illustrative else rows
 
 
 def to_csv(rows: pd.DataFrame, *, decimal_comma: bool = False) -> bytes:
     """With `decimal_comma`, as a Spanish Excel reads it: semicolons and a byte-order mark."""
-    safe = rows.copy()
-    for name in safe.select_dtypes(exclude=["number", "bool"]).columns:
-        safe[name] = safe[name].map(_as_text)
-    text = safe.rename(columns=_as_text).to_csv(
-        index=False,
-        sep=";" if decimal_comma else ",",
-        decimal="," if decimal_comma else ".",
-        float_format="%.15g",
-        lineterminator="\r\n",
+    text = (
+        rows.map(_as_text)
+        .rename(columns=_as_text)
+        .to_csv(
+            index=False,
+            sep=";" if decimal_comma else ",",
+            decimal="," if decimal_comma else ".",
+            float_format="%.15g",
+            lineterminator="\r\n",
+        )
     )
     return text.encode("utf-8-sig" if decimal_comma else "utf-8")
 
@@ -56,3 +57,8 @@ def to_csv(rows: pd.DataFrame, *, decimal_comma: bool = False) -> bytes:
 def _as_text(cell: object) -> object:
     """An apostrophe keeps a spreadsheet from running a name as a formula."""
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_STARTS) else cell
+
+
+def exhibit_rows(exhibit: Exhibit) -> pd.DataFrame:
+    """A table from a page, under its own headings."""
+    return pd.DataFrame(list(exhibit.rows()), columns=[c.heading for c in exhibit.columns])

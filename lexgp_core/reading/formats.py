@@ -9,7 +9,9 @@ WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 _NOT_TABLES = {
     rb"%PDF": N_("a PDF"),
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF.{4}WEBP|.{4}ftyp|BM.{4}\0{4}": N_("a picture"),
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF.{4}WEBP|.{4}ftyp|BM.{4}\0{4}": N_(
+        "a picture"
+    ),
     rb"\x1f\x8b|7z\xbc\xaf|Rar!|BZh\d1AY|\xfd7zXZ": N_("a compressed archive"),
     rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table|svg)": N_("a web page or XML"),
     rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"': N_("JSON"),

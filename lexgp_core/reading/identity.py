@@ -11,7 +11,9 @@ from lexgp_core.reading.choices import ChoiceNeeded
 from lexgp_core.reading.layout import YEAR
 from lexgp_core.text import find, fold, listing, suggestion
 
-_CODE = re.compile(r"(?:.*[\W_])?(?:id|code|código|codigo|cod|dmu|no|nº|unit|unidad|name|nombre)\.?")
+_CODE = re.compile(
+    r"#|(?:.*[\W_])?(?:id|code|código|codigo|cod|dmu|no|nº|unit|unidad|name|nombre)\.?"
+)
 _PERIOD = re.compile(r"(?:.*[\W_])?(?:year|año|anio|curso|ejercicio|period|periodo|período)\b.*")
 
 
@@ -26,7 +28,9 @@ def _holds_codes(column: "pd.Series[str]", text: pd.DataFrame) -> bool:
     heading = str(column.name)
     if column.str.fullmatch(r"0\d+").any():
         return True
-    named_so = _CODE.fullmatch(fold(heading)) or fold(heading) == noun_for(heading).forms.split("|")[0]
+    named_so = (
+        _CODE.fullmatch(fold(heading)) or fold(heading) == noun_for(heading).forms.split("|")[0]
+    )
     return heading == text.columns[0] and bool(named_so)
 
 

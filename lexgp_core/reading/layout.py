@@ -73,10 +73,16 @@ class Layout:
 
     def body(self, header_row: int | None) -> Body:
         last = self._last_header() if header_row is None else header_row - 1
-        if not (0 <= last < len(self._cells) - 1 and self._figures[last + 1 :].any()
-            and self._filled[last]):
+        if not (
+            0 <= last < len(self._cells) - 1
+            and self._figures[last + 1 :].any()
+            and self._filled[last]
+        ):
             raise DataError(
-                _("Row {row} has no headings with a table under them. Choose another.", row=last + 1)
+                _(
+                    "Row {row} has no headings with a table under them. Choose another.",
+                    row=last + 1,
+                )
             )
         used = (self._kinds[last:][self._figures[last:] > 0] != BLANK).any(axis=0)
         header = self._header_rows(last, np.flatnonzero(used).tolist())
@@ -95,7 +101,9 @@ class Layout:
             notes.append(later(another, row=end + 1))
         if len(header) > 1:
             notes.append(
-                later("Rows {first} to {last} hold the headings.", first=header[0] + 1, last=last + 1)
+                later(
+                    "Rows {first} to {last} hold the headings.", first=header[0] + 1, last=last + 1
+                )
             )
         titles = np.flatnonzero(self._filled[: header[0]]).tolist()
         if skipped := {row + 1: self._label(row) for row in titles + remarks}:

@@ -76,7 +76,8 @@ def _sheet_body(book: Workbook, reading: Reading) -> Body:
         raise NoTable(_("No sheet holds a table with a row of headings and figures under them."))
     if len(bodies) > 1:
         question = _(
-            "Several sheets hold a table: {sheets}.", sheets=listing([*map(quoted, bodies)], most=30)
+            "Several sheets hold a table: {sheets}.",
+            sheets=listing([*map(quoted, bodies)], most=30),
         )
         raise ChoiceNeeded(question, "sheet", list(bodies))
     sheet, body = bodies.popitem()
@@ -109,9 +110,17 @@ def _table(body: Body, name: str, reading: Reading) -> Table:
     totals = total_rows(labels, numbers[figures]) if figures else np.zeros(len(text), dtype=bool)
     if totals.any():
         named = {row: next(filter(None, labels.loc[row]), "") for row in text.index[totals]}
-        notes.append(later("Left out as totals or subtotals (by row): {rows}.", rows=rows_named(named)))
+        notes.append(
+            later("Left out as totals or subtotals (by row): {rows}.", rows=rows_named(named))
+        )
     text, numbers = text[~totals], numbers[~totals]
     _check_units(len(text))
+    if doubtful := text[unit][called_total(text[[unit]])].to_dict():
+        kept = N_(
+            "Kept as units, since their figures are no sum of the others (by row): {rows}. Leave "
+            "out any that is a total."
+        )
+        notes.append(later(kept, rows=rows_named(doubtful)))
     return Table(name, text, numbers, unit, reading, tuple(notes))
 
 

@@ -22,7 +22,8 @@ SURE = 3.0
 
 def total_rows(labels: pd.DataFrame, figures: pd.DataFrame) -> Mask:
     """By what a row is called, and by arithmetic where it is called something else."""
-    values = figures.to_numpy()
+    fractions = figures.max() <= 1  # rates do not add up, and would outvote the counts
+    values = figures.loc[:, ~fractions | fractions.all()].to_numpy()
     says_total = called_total(labels)
     found = _any_label(labels.iloc[:, :1], _ONLY_TOTAL)
     unnamed = (labels.iloc[:, :1] == "").all(axis=1).to_numpy()
@@ -37,7 +38,7 @@ def total_rows(labels: pd.DataFrame, figures: pd.DataFrame) -> Mask:
     units = values[~(found | says_total | says_statistic)]
     if len(units) > 1:
         found |= says_statistic & _is_statistic(values, units)
-        found |= says_total & _outweighs_neighbours(values, found)
+        found |= says_total & _outweighs_its_block(values, found | says_total)
     return found
 
 
@@ -109,8 +110,13 @@ def _is_statistic(values: Floats, units: Floats) -> Mask:
     return np.asarray(np.max(near, axis=0) > 0.5)
 
 
-def _outweighs_neighbours(values: Floats, found: Mask) -> Mask:
-    """A total that is out of date, or covers units not listed, still exceeds the two beside it."""
-    units = pd.DataFrame(np.where(found[:, None], np.nan, values))
-    sides = [units.shift(way) + units.shift(2 * way) for way in (1, -1)]
-    return np.asarray(np.max([(values >= 0.9 * s.to_numpy()).mean(axis=1) for s in sides], axis=0) > 0.6)
+def _outweighs_its_block(values: Floats, breaks: Mask) -> Mask:
+    """A total that is out of date, or covers units not listed, is still about as large as all
+    the rows between it and the next total, on one side or the other."""
+    found, rows = np.zeros(len(values), dtype=bool), np.flatnonzero(breaks).tolist()
+    edges = [-1, *rows, len(values)]
+    for before, row, after in zip(edges, rows, edges[2:], strict=False):
+        for block in (values[before + 1 : row], values[row + 1 : after]):
+            reaches = values[row] >= 0.95 * np.nansum(block, axis=0)
+            found[row] |= len(block) > 1 and reaches.mean() > 0.7
+    return found

@@ -5,4 +5,13 @@ from lexgp_core.solver.program import Cone, Level, Program
 from lexgp_core.solver.simplex import Infeasible, Unbounded
 from lexgp_core.solver.watch import Interrupted
 
-__all__ = ["Cone", "Infeasible", "Interrupted", "Level", "Program", "Solution", "Unbounded", "solve"]
+__all__ = [
+    "Cone",
+    "Infeasible",
+    "Interrupted",
+    "Level",
+    "Program",
+    "Solution",
+    "Unbounded",
+    "solve",
+]

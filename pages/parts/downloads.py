@@ -3,9 +3,11 @@
 import time
 from collections.abc import Callable
 
+import pandas as pd
 import streamlit as st
 
-from lexgp_core.language import language, speaking
+from lexgp_core.export.tidy import to_csv
+from lexgp_core.language import _, language, separators, speaking
 from lexgp_core.study import Study
 from pages.parts.session import workspace
 
@@ -25,5 +27,23 @@ def download(
             return make(current.study)
 
     st.download_button(
-        label, content, file_name, key=key or file_name, on_click="ignore", icon=":material/download:"
+        label,
+        content,
+        file_name,
+        key=key or file_name,
+        on_click="ignore",
+        icon=":material/download:",
     )
+
+
+def csv_download(file_name: str, rows: Callable[[Study], pd.DataFrame], label: str = "CSV") -> None:
+    """With the choice of dialect, which starts as the language's own."""
+    button = st.container(width="content")
+    comma = st.toggle(
+        _("Semicolons and decimal commas"),
+        separators()[0] == ",",
+        key=f"{file_name}:{language()}",
+        help=_("For the CSV file, as an Excel in Spanish expects it."),
+    )
+    with button:
+        download(label, file_name, lambda now: to_csv(rows(now), decimal_comma=comma))

@@ -1,7 +1,7 @@
 """One visitor's table and scenario. Widgets edit these two, and all else derives from them."""
 
 import secrets
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from threading import Lock
 from typing import Any
 
@@ -9,7 +9,7 @@ import streamlit as st
 from cachetools import TTLCache
 
 from lexgp_core.sample import base_scenario, sample_table
-from lexgp_core.scenario import Scenario
+from lexgp_core.scenario import Reading, Scenario
 from lexgp_core.study import Study
 from lexgp_core.table import Table
 from pages.parts.server import COOKIE
@@ -19,12 +19,28 @@ KEPT_BYTES, KEPT_SECONDS = 256 * 2**20, 24 * 3600
 
 
 @dataclass
+class Draft:
+    """An upload, or new roles for the table in use, that the planner has yet to adopt."""
+
+    content: bytes = b""
+    name: str = ""
+    reading: Reading = field(default_factory=Reading)
+    offers: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """The questions that the file has raised, with their possible answers."""
+    study: Study | None = None
+    """None until the file has been read."""
+
+
+@dataclass
 class Workspace:
     study: Study
     opened: Scenario
     """What Reset goes back to."""
     previous: Study | None = None
     """What Undo goes back to."""
+    draft: Draft | None = None
+    chosen: list[str] | None = None
+    """The units on the Units page."""
 
     def edit(self, *section: str, **changes: Any) -> None:
         self.study = Study(self.study.table, self.study.scenario.edit(*section, **changes))
@@ -35,6 +51,15 @@ class Workspace:
 
     def open(self, table: Table, scenario: Scenario) -> None:
         self.previous, self.study, self.opened = self.study, Study(table, scenario), scenario
+        self.draft = None
+        if table is not self.previous.table:
+            self.chosen = None
+
+    def size(self) -> int:
+        """Roughly, in bytes."""
+        studies = [self.study, self.previous, self.draft and self.draft.study]
+        cells = sum(table.text.size for table in {study.table for study in studies if study})
+        return 50_000 + 32 * cells + len(self.draft.content if self.draft else b"")
 
     def undo(self) -> None:
         if self.previous:
@@ -71,7 +96,7 @@ def resume() -> None:
     if st.query_params.get(TAB) != state[TAB]:
         st.query_params[TAB] = state[TAB]
     if browser:
-        entry = workspace(), min(50_000 + 32 * study().table.text.size, KEPT_BYTES // 4)
+        entry = workspace(), min(workspace().size(), KEPT_BYTES // 4)
         with _lock:
             _kept[browser, state[TAB]] = _kept[browser, ""] = entry
 

@@ -8,6 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from lexgp_core.errors import LexGPError
 from lexgp_core.exhibits import Exhibit
 from lexgp_core.language import _
 from lexgp_core.text import fold
@@ -53,6 +54,11 @@ def warnings(sentences: Iterable[str]) -> None:
 def error(message: str) -> None:
     with st.container(height=260 if message.count("\n") > 8 else "content", border=False):
         st.error(literal(message), icon=":material/error:")
+
+
+def no_plan(cause: LexGPError) -> None:
+    answer(_("These settings give no plan."), _("They are kept as you set them."))
+    error(str(cause))
 
 
 def chart(figure: go.Figure, alt: str, key: str, figures: Callable[[], Exhibit] | None) -> None:

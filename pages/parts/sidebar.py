@@ -12,18 +12,24 @@ from lexgp_core.language import _
 from lexgp_core.sample import presets_for
 from lexgp_core.study import Study
 from lexgp_core.text import amount, percent
-from pages.parts import show
+from pages.parts import limits, show
 from pages.parts.session import workspace
 from pages.parts.widgets import action, bound, setting
 
 
 def sidebar(study: Study) -> None:
     _starting_points(study)
-    goals, weights = st.tabs([_("Goals"), _("Weights")])
+    goals, weights, bounds, more = st.tabs([_("Goals"), _("Weights"), _("Limits"), _("Fairness")])
     with goals:
         _goals(study)
+        limits.finish(study.scenario)
     with weights:
         _weights(study)
+    with bounds:
+        limits.limits(study)
+    with more:
+        limits.fairness(study)
+        limits.advanced(study.scenario)
 
 
 def _starting_points(study: Study) -> None:
@@ -59,7 +65,7 @@ def _starting_points(study: Study) -> None:
 
 
 def _goals(study: Study) -> None:
-    show.note(_("The change that you want in each total, in per cent."))
+    show.note(_("The change that you want in each total, in %."))
     goals = goal_percentages(study.observations, study.scenario)
     for place, (name, goal) in enumerate(goals.items()):
         variable, today = study.scenario.variables[name], study.observations.totals[name]

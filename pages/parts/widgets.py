@@ -9,6 +9,7 @@ import streamlit as st
 
 from lexgp_core.errors import LexGPError
 from lexgp_core.language import language, speaking
+from lexgp_core.scenario import Scenario
 from pages.parts.session import workspace
 
 _ARGUMENT = {"selectbox": "index", "radio": "index", "multiselect": "default"}
@@ -38,6 +39,14 @@ def bound(
         value = list(options["options"]).index(value) if value in options["options"] else None
     on_change = action(lambda: change(_tidy(st.session_state[key])))
     widget(label, key=key, on_change=on_change, **{argument: value}, **options)
+
+
+def offer(sentence: str, label: str, scenario: Scenario) -> None:
+    """A finding, and a button that applies its remedy."""
+    layout: dict[str, Any] = {"horizontal": True, "vertical_alignment": "center", "wrap": False}
+    with st.container(key=f"offer-{label}", **layout):
+        st.text(sentence, width="stretch")
+        st.button(label, on_click=action(workspace().apply, scenario))
 
 
 def setting(*path: str) -> Callable[[Any], None]:

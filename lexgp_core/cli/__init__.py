@@ -1,0 +1,16 @@
+"""The command line. Results go to standard output, and all else to standard error."""
+
+import sys
+
+from lexgp_core.cli.commands import app
+from lexgp_core.cli.terminal import say
+from lexgp_core.errors import LexGPError
+from lexgp_core.solver import Interrupted
+
+
+def main() -> None:
+    try:
+        app()
+    except LexGPError as error:
+        say(str(error))
+        sys.exit(1 if isinstance(error, Interrupted) else 2)

@@ -1,0 +1,153 @@
+"""The commands. docs/cli.md describes them."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from lexgp_core import serving
+from lexgp_core.cli import options as o
+from lexgp_core.cli.terminal import emit, readable, say
+from lexgp_core.exhibits import data as data_tables
+from lexgp_core.exhibits import efficiency
+from lexgp_core.exhibits import plan as plan_tables
+from lexgp_core.explain import verdict
+from lexgp_core.export import documents, tidy, workbook
+from lexgp_core.export.documents import to_json
+from lexgp_core.loading import load_study
+from lexgp_core.models import Method
+from lexgp_core.reading import read_table
+from lexgp_core.results import Result
+from lexgp_core.roles import first_scenario
+from lexgp_core.scenario import Reading
+from lexgp_core.study import Study
+from lexgp_core.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"lexgp {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def lexgp(
+    version: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True)] = False,
+) -> None:
+    """Share resources among universities, schools or hospitals."""
+
+
+@app.command()
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 8501,
+) -> None:
+    """Start the dashboard."""
+    serving.check_free(host, port)
+    say(f"LexGP is at {serving.address(host, port)} (Ctrl+C stops it)")
+    serving.serve(host, port)
+
+
+@app.command()
+def solve(
+    scenario: o.ScenarioFile = None,
+    data: o.DataFile = None,
+    method: Method = "lexgp",
+    format: Annotated[Literal["table", "json", "csv", "xlsx"] | None, o.FORMAT] = None,
+    output: o.Output = None,
+    decimal_comma: o.DecimalComma = False,
+    sheet: o.Sheet = None,
+    header_row: o.HeaderRow = None,
+    encoding: o.Encoding = None,
+    decimal: o.Decimal = None,
+    year: o.Year = None,
+) -> None:
+    """Compute a plan."""
+    reading = Reading(
+        sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
+    )
+    study = load_study(scenario, data, reading)
+    plan = study.plan(method)
+    formats = {
+        "table": lambda: readable(
+            _remark(plan),
+            verdict.verdict(plan),
+            *verdict.shortfalls(plan),
+            verdict.own_goals(plan),
+            plan_tables.levels(plan),
+            plan_tables.totals(plan),
+            plan_tables.targets(plan),
+        ),
+        "json": lambda: to_json(documents.plan_document(study, method)),
+        "csv": lambda: tidy.to_csv(tidy.plan_rows(plan), decimal_comma=decimal_comma),
+        "xlsx": lambda: workbook.plan_workbook(study, method),
+    }
+    emit(formats, format, output)
+    _warn(study, plan)
+
+
+@app.command()
+def assess(
+    scenario: o.ScenarioFile = None,
+    data: o.DataFile = None,
+    format: Annotated[Literal["table", "json", "csv", "xlsx"] | None, o.FORMAT] = None,
+    output: o.Output = None,
+    decimal_comma: o.DecimalComma = False,
+    sheet: o.Sheet = None,
+    header_row: o.HeaderRow = None,
+    encoding: o.Encoding = None,
+    decimal: o.Decimal = None,
+    year: o.Year = None,
+) -> None:
+    """Score each unit's efficiency today."""
+    reading = Reading(
+        sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
+    )
+    study = load_study(scenario, data, reading)
+    found = study.assessment()
+    formats = {
+        "table": lambda: readable(
+            _remark(found), verdict.efficiency(found), efficiency.scores(found)
+        ),
+        "json": lambda: to_json(documents.assessment_document(study)),
+        "csv": lambda: tidy.to_csv(tidy.assessment_rows(found), decimal_comma=decimal_comma),
+        "xlsx": lambda: workbook.assessment_workbook(study),
+    }
+    emit(formats, format, output)
+    _warn(study, found)
+
+
+@app.command()
+def inspect(
+    file: Path,
+    format: Annotated[Literal["table", "json", "csv", "toml"] | None, o.FORMAT] = None,
+    output: o.Output = None,
+    sheet: o.Sheet = None,
+    header_row: o.HeaderRow = None,
+    encoding: o.Encoding = None,
+    decimal: o.Decimal = None,
+    year: o.Year = None,
+) -> None:
+    """Show how a file is read. With --format toml, write a first scenario for it."""
+    table = read_table(
+        file, sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
+    )
+    rows = data_tables.as_read(table)
+    formats = {
+        "table": lambda: readable(verdict.table_read(table), rows),
+        "json": lambda: to_json(documents.table_document(table)),
+        "csv": lambda: tidy.to_csv(tidy.exhibit_rows(rows).iloc[:, 1:]),
+        "toml": lambda: first_scenario(table).to_toml().encode(),
+    }
+    emit(formats, format, output)
+    say(*table.notes)
+
+
+def _remark(result: Result) -> str:
+    return result.warnings[0] if result.illustrative else ""
+
+
+def _warn(study: Study, result: Result) -> None:
+    say(*study.table.notes, *result.warnings, *study.cautions())

@@ -1,0 +1,37 @@
+"""A scenario's file → the scenario with its table. Never for a file that a visitor uploaded."""
+
+from pathlib import Path
+
+from lexgp_core.errors import DataError
+from lexgp_core.export.workbook import scenario_in
+from lexgp_core.files import read_file
+from lexgp_core.language import _
+from lexgp_core.reading import read_content
+from lexgp_core.reading.formats import WORKBOOK_SIGNATURES
+from lexgp_core.resources import resource
+from lexgp_core.scenario import Reading, Scenario
+from lexgp_core.study import Study
+
+
+def load_study(
+    path: Path | None, data: Path | None = None, reading: Reading | None = None
+) -> Study:
+    """`data` replaces the scenario's own table, and `reading` the keys of its [data] section."""
+    path = path or resource("data/base.toml")
+    scenario = parse_scenario(read_file(path), path.name)
+    chosen = reading.model_dump(exclude_none=True) if reading else {}
+    scenario = scenario.edit("data", **chosen, **({"file": data.name} if data else {}))
+    if data is None and scenario.data.file is None:
+        raise DataError(
+            _(
+                '"{name}" names no table. Give one with --data, or as file in [data].',
+                name=path.name,
+            )
+        )
+    data = data or path.parent / str(scenario.data.file)
+    return Study(read_content(read_file(data), data.name, scenario.data.reading), scenario)
+
+
+def parse_scenario(content: bytes, name: str) -> Scenario:
+    is_workbook = content.startswith(WORKBOOK_SIGNATURES)
+    return scenario_in(content, name) if is_workbook else Scenario.from_toml(content)

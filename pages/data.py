@@ -1,0 +1,103 @@
+"""Can I use my own figures?"""
+
+import streamlit as st
+
+from lexgp_core.errors import DataError
+from lexgp_core.exhibits.data import as_read, statistics
+from lexgp_core.explain import verdict
+from lexgp_core.export.workbook import template
+from lexgp_core.faults import FaultyTable
+from lexgp_core.language import _, plural
+from lexgp_core.nouns import noun_for
+from lexgp_core.study import Study
+from lexgp_core.text import listing
+from pages.parts import draft as drafts
+from pages.parts import roles, session, show, uploads
+from pages.parts.downloads import download
+from pages.parts.widgets import action
+
+
+def checked(study: Study) -> bool:
+    """Show all that is wrong with the columns in use, with the offer to leave units out."""
+    try:
+        show.warnings(study.cautions())
+    except FaultyTable as error:
+        show.error(str(error))
+        if error.units:
+            noun = noun_for(study.scenario.data.unit_column or study.table.unit_column)
+            label = plural(
+                "Leave out {unit.the_one} at fault",
+                "Leave out the {count} {unit.many} at fault",
+                len(error.units),
+                unit=noun,
+            )
+            st.button(label, on_click=action(drafts.leave_out, error.units))
+        return False
+    except DataError as error:
+        show.error(str(error))
+        return False
+    return True
+
+
+def use_draft() -> None:
+    drafts.adopt()
+    st.switch_page("plan.py")
+
+
+draft = session.workspace().draft
+shown = draft.study if draft else session.study()
+if draft and not shown:
+    show.answer(
+        _("This file has not been read yet."), _("Your table and settings are as they were.")
+    )
+elif draft and shown:
+    show.answer(
+        verdict.table_read(shown.table), _("Check the roles below, and then use the table.")
+    )
+elif shown:
+    show.answer(
+        verdict.table_read(shown.table), _("Upload a spreadsheet to plan with other figures.")
+    )
+
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    uploads.table_upload()
+    download(_("Template"), "lexgp-template.xlsx", lambda _now: template())
+with st.container():
+    if draft:
+        uploads.reading_choices(draft)
+    if shown and shown.table.notes:
+        st.info(show.literal("\n".join(shown.table.notes)), icon=":material/info:")
+
+usable = False
+if shown:
+    show.section(_("The role of each column"))
+    roles.editor(shown)
+    with st.container():
+        usable = checked(shown)
+        if left_out := shown.scenario.data.leave_out:
+            show.note(_("Left out: {names}.", names=listing(left_out, most=12)))
+            st.button(_("Bring them back"), on_click=action(drafts.bring_back), type="tertiary")
+if draft:
+    with st.container(horizontal=True):
+        st.button(
+            _("Use this table"), on_click=action(use_draft), type="primary", disabled=not usable
+        )
+        st.button(_("Discard"), on_click=drafts.discard)
+
+if shown:
+    show.section(_("The table as it was read"))
+    show.table(as_read(shown.table), key="preview")
+    if usable:
+        show.section(_("Summary statistics"))
+        show.table(statistics(shown.observations, shown.scenario), key="statistics")
+
+show.section(_("The scenario as a file"))
+show.note(
+    _(
+        "A scenario holds the roles, goals, weights and limits, and not the figures. A workbook "
+        "from the Plan page holds both, and opens here too."
+    )
+)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    uploads.scenario_upload()
+    download(_("Scenario"), "scenario.toml", uploads.scenario_file)

@@ -1,0 +1,88 @@
+"""Which column names the units, which groups them, and what part each of the others plays."""
+
+from functools import partial
+
+import streamlit as st
+
+from lexgp_core.explain.settings import ROLES
+from lexgp_core.language import _
+from lexgp_core.roles import with_role
+from lexgp_core.study import Study
+from lexgp_core.text import find
+from pages.parts import draft, show
+from pages.parts.widgets import bound
+
+MOST_COLUMNS = 40
+WIDTH = 226
+
+
+def editor(study: Study) -> None:
+    table, scenario = study.table, study.scenario
+    headings, prefix = table.text.columns.tolist(), table.fingerprint[:8]
+    show.note(
+        _(
+            "An input is a resource, of which less is better. An output is a result, of which "
+            "more is better. A fixed one, such as students enrolled, is taken into account and "
+            "never changed. Groups, such as regions, can have limits of their own."
+        )
+    )
+    with st.container(horizontal=True):
+        for key, label, options in (
+            ("unit_column", _("Column of names"), headings),
+            ("group_column", _("Column of groups"), ["", *headings]),
+        ):
+            default = table.unit_column if key == "unit_column" else ""
+            bound(
+                st.selectbox,
+                label,
+                find(getattr(scenario.data, key) or default, options),
+                partial(_set_column, key),
+                key=f"{prefix}:{key}",
+                options=options,
+                format_func=lambda heading: heading or _("None"),
+                width=WIDTH,
+            )
+    kinds = {find(name, headings): variable.kind for name, variable in scenario.variables.items()}
+    columns = [c for c in headings if c in table.numeric_columns or c in kinds]
+    if len(columns) > MOST_COLUMNS:
+        wanted = st.multiselect(
+            _("More columns"), columns[MOST_COLUMNS:], placeholder=_("Choose one")
+        )
+        columns = [
+            c for i, c in enumerate(columns) if i < MOST_COLUMNS or c in kinds or c in wanted
+        ]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for column in columns:
+            bound(
+                st.selectbox,
+                show.literal(column),
+                kinds.get(column, ""),
+                partial(_set_role, column),
+                key=f"{prefix}:role:{column}",
+                options=[*ROLES, ""],
+                format_func=lambda kind: _(ROLES[kind]) if kind else _("Unused"),
+                width=WIDTH,
+            )
+    with st.expander(_("Units of measure"), type="compact"), st.container(horizontal=True):
+        for name, variable in scenario.variables.items():
+            bound(
+                st.text_input,
+                show.literal(name),
+                variable.measure or "",
+                partial(_set_measure, name),
+                key=f"{prefix}:measure:{name}",
+                max_chars=12,
+                width=WIDTH,
+            )
+
+
+def _set_column(key: str, heading: str) -> None:
+    draft.revise(draft.shown().scenario.edit("data", **{key: heading or None}))
+
+
+def _set_role(column: str, kind: str) -> None:
+    draft.revise(with_role(draft.shown().scenario, column, kind))
+
+
+def _set_measure(name: str, measure: str) -> None:
+    draft.revise(draft.shown().scenario.edit("variables", name, measure=measure.strip() or None))

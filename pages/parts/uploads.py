@@ -1,0 +1,116 @@
+"""The two uploads, and the questions that a file can leave open."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from lexgp_core.files import MAX_MEGABYTES
+from lexgp_core.language import _
+from lexgp_core.loading import parse_scenario
+from lexgp_core.reading import ChoiceNeeded, read_content
+from lexgp_core.reading.delimited import ENCODINGS
+from lexgp_core.reading.formats import WORKBOOK_SIGNATURES
+from lexgp_core.reading.numbers import MARKS
+from lexgp_core.sample import ILLUSTRATIVE
+from lexgp_core.study import Study
+from pages.parts import draft as drafts
+from pages.parts import show
+from pages.parts.session import Draft, workspace
+from pages.parts.widgets import action, bound
+
+
+def table_upload() -> None:
+    label = _("Your table: Excel, OpenDocument or CSV, up to {limit} MB", limit=MAX_MEGABYTES)
+    _upload(label, "table", drafts.start)
+
+
+def scenario_upload() -> None:
+    _upload(_("Load a scenario file or a LexGP workbook"), "scenario", _load_scenario)
+
+
+def scenario_file(study: Study) -> bytes:
+    remark = f"# {ILLUSTRATIVE}\n" if study.observations.illustrative else ""
+    return (remark + study.scenario.to_toml()).encode()
+
+
+def _upload(label: str, name: str, receive: Callable[[bytes, str], None]) -> None:
+    """Emptied after each file, so that the same file can be chosen again once it is mended."""
+    count = st.session_state.setdefault("uploads", 0)
+    key = f"upload-{name}-{count}"
+
+    def received() -> None:
+        if file := st.session_state[key]:
+            st.session_state["uploads"] += 1
+            receive(file.getvalue(), file.name)
+
+    st.file_uploader(label, key=key, on_change=action(received))
+
+
+def _load_scenario(content: bytes, name: str) -> None:
+    """The path in an uploaded scenario is never opened: it applies to the table on show."""
+    scenario, current = parse_scenario(content, name), workspace()
+    if content.startswith(WORKBOOK_SIGNATURES):
+        table = read_content(content, name, scenario.data.reading)
+    else:
+        table = drafts.shown().table
+        scenario = scenario.edit(
+            "data", file=table.name, **table.reading.model_dump(exclude_none=True)
+        )
+    Study(table, scenario).problem  # noqa: B018 (raises if the two do not fit)
+    current.open(table, scenario)
+    st.session_state["notice"] = _('"{name}" is loaded.', name=name)
+
+
+def reading_choices(draft: Draft) -> None:
+    if not draft.content:
+        return
+    obstacle = drafts.obstacle(draft)
+    if isinstance(obstacle, ChoiceNeeded):
+        st.info(show.literal(obstacle.question), icon=":material/help:")
+    elif obstacle:
+        show.error(str(obstacle))
+    offers = {"decimal": MARKS} | dict(draft.offers)
+    if not draft.content.startswith(WORKBOOK_SIGNATURES):
+        offers.setdefault("encoding", ENCODINGS)
+    if draft.offers:
+        with st.container(horizontal=True):
+            for option in draft.offers:
+                _choice(draft, option, offers.pop(option))
+    with st.expander(_("Not read as it should be?"), type="compact"), st.container(horizontal=True):
+        row: dict[str, Any] = {
+            "min_value": 1,
+            "step": 1,
+            "placeholder": _("Automatic"),
+            "width": 240,
+        }
+        header, change = draft.reading.header_row, partial(_choose, "header_row")
+        bound(st.number_input, _("Last row of headings"), header, change, key="header-row", **row)
+        for option, choices in offers.items():
+            _choice(draft, option, choices)
+
+
+def _choice(draft: Draft, option: str, choices: tuple[str, ...]) -> None:
+    labels = {
+        "sheet": _("Sheet"),
+        "year": _("Year"),
+        "decimal": _("Decimal mark"),
+        "encoding": _("Encoding"),
+    }
+    marks = {".": _("A point: 1,234.5"), ",": _("A comma: 1.234,5")} if option == "decimal" else {}
+    bound(
+        st.selectbox,
+        labels[option],
+        getattr(draft.reading, option),
+        partial(_choose, option),
+        key=f"reading-{option}",
+        options=choices,
+        format_func=lambda choice: marks.get(choice, choice),
+        placeholder=_("Choose one") if option in draft.offers else _("Automatic"),
+        width=240,
+    )
+
+
+def _choose(option: str, value: Any) -> None:
+    drafts.choose(**{option: value})

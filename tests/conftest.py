@@ -1,0 +1,52 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from lexgp_core.sample import base_scenario, sample_table
+from lexgp_core.study import Study
+
+ROOT = Path(__file__).parent.parent
+LEXGP = [sys.executable, "-m", "lexgp_core"]
+
+
+@pytest.fixture(autouse=True)
+def _own_home(tmp_path, monkeypatch):
+    monkeypatch.setenv("LEXGP_HOME", str(tmp_path / "home"))
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """The folder of real tables and their right answers, which the project cannot ship."""
+    if not (folder := os.environ.get("LEXGP_REFERENCE")):
+        pytest.skip("LEXGP_REFERENCE does not name a folder of reference cases")
+    return Path(folder).resolve()
+
+
+@pytest.fixture
+def sample():
+    return Study(sample_table(), base_scenario())
+
+
+@pytest.fixture
+def lexgp(capsysbinary, monkeypatch):
+    """Runs the command line in this process."""
+    from lexgp_core.cli import main
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["lexgp", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stopped:
+            main()
+        out, err = capsysbinary.readouterr()
+        return subprocess.CompletedProcess(arguments, stopped.value.code, out, err.decode())
+
+    return run
+
+
+def pytest_sessionfinish(session):
+    """In CI a skipped test is a failure: it means that something was not installed."""
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("CI") and reporter and reporter.stats.get("skipped"):
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED

@@ -1,0 +1,72 @@
+"""Seeded tables and scenarios."""
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core import Scenario
+
+
+def small(rows, *, x=None, y=None, **settings):
+    """One input x and one output y, of equal weight."""
+    frame = pd.DataFrame(rows, index=["x", "y"], dtype=float).T.rename_axis("Unit")
+    variables = {"x": {"role": "input", **(x or {})}, "y": {"role": "output", **(y or {})}}
+    return frame, Scenario.from_dict({"variables": variables, **settings})
+
+
+def random_case(seed, *, units=None, controls=False):
+    """A table with zeros, twins and mixed scales, and the settings of a scenario for it."""
+    random = np.random.default_rng(seed)
+    count = units or int(random.integers(4, 16))
+    kinds = ["input"] * random.integers(1, 3) + ["output"] * random.integers(1, 4)
+    kinds += list(random.choice(["fixed input", "fixed output"], random.integers(0, 3)))
+    size = random.lognormal(0, 0.8, count)
+    columns, variables = {}, {}
+    for q, kind in enumerate(kinds):
+        values = np.round(50 * size * random.lognormal(0, 0.35, count) + 1, random.integers(0, 3))
+        if q and random.random() < 0.3:
+            values[1:][random.random(count - 1) < 0.25] = 0
+        columns[f"v{q}"] = values * 10.0 ** random.integers(-2, 6)
+        variables[f"v{q}"] = {"role": str(kind).removeprefix("fixed ")}
+        if kind.startswith("fixed"):
+            variables[f"v{q}"]["fixed"] = True
+        else:
+            weight = 0.0 if q and random.random() < 0.12 else random.uniform(0.1, 1)
+            goal = random.uniform(-25, 8) if kind == "input" else random.uniform(-8, 35)
+            variables[f"v{q}"] |= {"weight": weight, "change_pct": goal}
+    frame = pd.DataFrame(columns, pd.Index([f"U{r}" for r in range(count)], name="Unit"))
+    frame["Group"] = random.choice(list("ABC"), count)
+    frame.iloc[-1] = frame.iloc[0]
+    settings = {"variables": variables}
+    if controls:
+        _add_controls(random, frame, settings)
+    return frame, settings
+
+
+def _add_controls(random, frame, settings):
+    """Today's figures meet all of these limits, so there is always a plan."""
+    settings |= {
+        "data": {"group_column": "Group"},
+        "finish": str(random.choice(["efficient", "closest"])),
+        "returns_to_scale": "constant" if random.random() < 0.25 else "variable",
+        "p3_as_printed": bool(random.random() < 0.2),
+        "minimax_totals": float(random.choice([0, 0, 0.6])),
+        "minimax_units": float(random.choice([0, 0, 0.4])),
+    }
+    names = [name for name, v in settings["variables"].items() if not v.get("fixed")]
+    for name in names:
+        for key in ("max_cut_pct", "max_rise_pct", "group_max_cut_pct", "group_max_rise_pct"):
+            if random.random() < 0.3:
+                settings["variables"][name][key] = random.uniform(0, 30)
+    held, favoured, *_rest = random.permutation(frame.index[1:-1]).tolist()
+    name = str(random.choice(names))
+    today = float(frame.loc[favoured, name])
+    own = {"change_pct": random.uniform(-10, 10), "min": 0.9 * today, "max": 1.2 * today}
+    settings["units"] = {
+        held: {"hold": bool(random.random() < 0.6)},
+        favoured: {
+            "importance": float(random.choice([0, 1, 3])),
+            "variables": {
+                name: {key: value for key, value in own.items() if random.random() < 0.6}
+            },
+        },
+    }

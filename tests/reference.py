@@ -1,0 +1,170 @@
+"""Equations (13) to (21) as the paper states them: n² peer weights, and one solve a level.
+
+It shares no code with lexgp_core, and is what the fast solver is tested and timed against.
+"""
+
+import cvxpy as cp
+import numpy as np
+
+
+class NoPlan(Exception):
+    pass
+
+
+class Reference:
+    def __init__(self, frame, settings):
+        """`frame` is indexed by unit, and `settings` are the keys of a scenario file."""
+        self.settings, self.frame = settings, frame
+        variables = settings["variables"]
+        self.names = [name for name, v in variables.items() if not v.get("fixed")]
+        self.variables = [variables[name] for name in self.names]
+        self.terms = [settings.get("units", {}).get(unit, {}) for unit in frame.index]
+        self.z = z = frame[self.names].to_numpy(float)
+        self.s = np.array([1 if v["role"] == "input" else -1 for v in self.variables])
+        self.T = T = z.sum(axis=0)
+        w = np.array([v.get("weight", 1.0) for v in self.variables], float)
+        self.w = w = w / w.sum()
+        change = np.array([_change(v, t) or 0 for v, t in zip(self.variables, T, strict=True)])
+        self.A = T + change
+
+        size = (z / T) @ w  # (12)
+        omega = size * [terms.get("importance", 1) for terms in self.terms]
+        self.omega = omega / omega.sum()
+        delta = np.zeros_like(z)
+        for q in range(len(T)):  # (10), (11)
+            own = [
+                0 if terms.get("hold") else _change(self._own(r, q), z[r, q])
+                for r, terms in enumerate(self.terms)
+            ]
+            free = np.array([value is None for value in own])
+            delta[~free, q] = [value for value in own if value is not None]
+            if size[free].sum():
+                delta[free, q] = size[free] / size[free].sum() * (change[q] - delta[:, q].sum())
+        self.g = np.maximum(0, z + delta)
+        share = np.outer(size, T)
+        divisor = np.where(self.g > 0.001 * share, self.g, share)
+        self.over_N = np.divide(1, divisor, out=np.zeros_like(z), where=share > 0)
+        w3 = w
+        if settings.get("p3_as_printed") and settings.get("finish") != "closest":
+            w3 = np.where(self.s > 0, 1, w)
+        self.p3_cost = np.outer(self.omega, w3) * self.over_N
+
+    def _own(self, r, q):
+        return self.terms[r].get("variables", {}).get(self.names[q], {})
+
+    def bounds(self):
+        lower, upper = np.zeros_like(self.z), np.full_like(self.z, np.inf)
+        for (r, q), today in np.ndenumerate(self.z):
+            variable, own = self.variables[q], self._own(r, q)
+            lower[r, q] = own.get("min", today * (1 - variable.get("max_cut_pct", 100) / 100))
+            if "max_rise_pct" in variable:
+                upper[r, q] = today * (1 + variable["max_rise_pct"] / 100)
+            upper[r, q] = own.get("max", upper[r, q])
+            if self.terms[r].get("hold"):
+                lower[r, q], upper[r, q] = max(lower[r, q], today), min(upper[r, q], today)
+        return lower, upper
+
+    def group_bounds(self):
+        """(rows, variable, least, most) for each limit on a group's total."""
+        column = self.settings.get("data", {}).get("group_column")
+        for group in self.frame[column].unique() if column else []:
+            rows = (self.frame[column] == group).to_numpy()
+            for q, variable in enumerate(self.variables):
+                today = self.z[rows, q].sum()
+                if "group_max_cut_pct" in variable:
+                    yield rows, q, today * (1 - variable["group_max_cut_pct"] / 100), np.inf
+                if "group_max_rise_pct" in variable:
+                    yield rows, q, 0, today * (1 + variable["group_max_rise_pct"] / 100)
+
+    def technology(self, t):
+        """(14)–(16), (22), (23), for targets in multiples of each variable's mean."""
+        n = len(self.z)
+        peers = cp.Variable((n, n), nonneg=True)
+        constraints = [(t - peers @ (self.z * n / self.T)) @ np.diag(self.s) >= 0]
+        for name, variable in self.settings["variables"].items():
+            if variable.get("fixed"):
+                column = (self.frame[name] / self.frame[name].mean()).to_numpy()
+                sign = 1 if variable["role"] == "input" else -1
+                constraints.append(sign * (column - peers @ column) >= 0)
+        if self.settings.get("returns_to_scale") != "constant":
+            constraints.append(cp.sum(peers, axis=1) == 1)
+        return constraints
+
+    def feasible_set(self):
+        mean, (lower, upper) = self.T / len(self.z), self.bounds()
+        if (lower > upper).any():
+            raise NoPlan
+        t = cp.Variable(self.z.shape, bounds=[lower / mean, upper / mean])
+        constraints = self.technology(t)
+        for rows, q, least, most in self.group_bounds():
+            total = rows.astype(float) @ t[:, q]
+            constraints.append(
+                total >= least / mean[q] if least else total <= min(most / mean[q], 1e9)
+            )
+        return t, constraints
+
+    def solve(self):
+        """The optimal P1, P2 and P3."""
+        n, mean, S = len(self.z), self.T / len(self.z), np.diag(self.s)
+        t, constraints = self.feasible_set()
+        D, d = cp.Variable(len(mean), nonneg=True), cp.Variable(t.shape, nonneg=True)
+        constraints += [
+            (cp.sum(t, axis=0) - self.A / mean) @ S <= D,  # (18), (20)
+            (t - self.g / mean) @ S <= d,  # (17), (19)
+        ]
+        e = cp.multiply(self.w * mean / self.A, D)
+        u = cp.sum(cp.multiply(self.w * mean * self.over_N, d), axis=1)
+        left = t @ S
+        if self.settings.get("finish") == "closest":
+            left = cp.Variable(t.shape, nonneg=True)
+            constraints += [t - self.g / mean <= left, self.g / mean - t <= left]
+        a, b = self.settings.get("minimax_totals", 0), self.settings.get("minimax_units", 0)
+        levels = {  # (13)
+            "P1": (1 - a) * cp.sum(e) + (a * cp.max(e) if a else 0),
+            "P2": (1 - b) * self.omega @ u + (b * cp.max(u) if b else 0),
+            "P3": cp.sum(cp.multiply(self.p3_cost * mean, left)),
+        }
+        optimum = {}
+        for name, level in levels.items():
+            # An allowance leaks into the next level, so take the least that HiGHS will accept.
+            for allowance in (1e-11, 1e-10, 1e-9, 1e-8):
+                held = [n * levels[k] <= n * (best + allowance) for k, best in optimum.items()]
+                if (value := minimum(n * level, constraints + held)) is not None:
+                    break
+            else:
+                raise NoPlan
+            optimum[name] = value / n
+        return optimum
+
+    def achievement(self, targets):
+        t = targets[self.names].to_numpy()
+        a, b = self.settings.get("minimax_totals", 0), self.settings.get("minimax_units", 0)
+        e = self.w * np.maximum(0, self.s * (t.sum(axis=0) - self.A)) / self.A
+        u = (np.maximum(0, self.s * (t - self.g)) * self.over_N) @ self.w
+        left = abs(t - self.g) if self.settings.get("finish") == "closest" else self.s * t
+        return {
+            "P1": (1 - a) * e.sum() + a * e.max(),
+            "P2": (1 - b) * self.omega @ u + b * u.max(),
+            "P3": (self.p3_cost * left).sum(),
+        }
+
+    def slack(self, targets):
+        """How far all targets together could improve, in means; None outside the technology."""
+        t = targets[self.names].to_numpy() * len(self.z) / self.T
+        better = cp.Variable(t.shape)
+        gain = (t - better) @ np.diag(self.s)
+        value = minimum(-cp.sum(gain), [*self.technology(better), gain >= -1e-9])
+        return None if value is None else -value
+
+
+def minimum(objective, constraints):
+    problem = cp.Problem(cp.Minimize(objective), constraints)
+    try:
+        problem.solve(cp.HIGHS, primal_feasibility_tolerance=1e-9, dual_feasibility_tolerance=1e-9)
+    except (cp.SolverError, ValueError):
+        return None
+    return problem.value if problem.status == cp.OPTIMAL else None
+
+
+def _change(section, today):
+    return today * section["change_pct"] / 100 if "change_pct" in section else section.get("change")

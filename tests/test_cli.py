@@ -1,0 +1,76 @@
+import json
+import socket
+
+import pytest
+
+from tests.conftest import ROOT
+
+
+def test_solve_prints_a_readable_plan_of_the_sample(lexgp):
+    done = lexgp("solve")
+    assert done.returncode == 0
+    for expected in ("illustrative", "All 5 system goals are met", "6,159,236", "UNIRIOJA"):
+        assert expected in done.stdout.decode()
+
+
+@pytest.mark.parametrize("method", ["lexgp", "wang"])
+def test_solve_as_json(lexgp, sample, method):
+    document = json.loads(lexgp("solve", "--method", method, "--format", "json").stdout)
+    assert document["achievement"] == sample.plan(method).achievement
+    assert document["targets"] == sample.plan(method).targets.to_dict("index")
+    assert "illustrative" in document["warnings"][0]
+
+
+def test_assess_as_json(lexgp):
+    units = json.loads(lexgp("assess", "--format", "json").stdout)["units"]
+    assert units["UAB"] == {"vrs": 0, "crs": 0, "returns_to_scale": "constant"}
+
+
+@pytest.mark.parametrize("command", ["solve", "assess"])
+@pytest.mark.parametrize(
+    ("name", "start"), [("a.xlsx", b"PK"), ("a.csv", b"unit,"), ("a.json", b"{")]
+)
+def test_the_files_name_implies_its_format(lexgp, tmp_path, command, name, start):
+    assert lexgp(command, "-o", tmp_path / name).stdout == b""
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_from_an_ambiguous_file_to_a_plan(lexgp, tmp_path):
+    (table := tmp_path / "t.csv").write_text(
+        "School;Staff;Graduates\n001;1.200;5\nNA;2.400;n/a\nC;900;7"
+    )
+    asked = lexgp("inspect", table)
+    assert (asked.returncode, "--decimal" in asked.stderr) == (2, True)
+    document = json.loads(lexgp("inspect", table, "--decimal", ",", "--format", "json").stdout)
+    assert document["units"] == ["001", "NA", "C"]
+    assert document["columns"] == {"Staff": [1200, 2400, 900], "Graduates": [5, None, 7]}
+
+    lexgp("inspect", table, "--decimal", ",", "-o", scenario := tmp_path / "s.toml")
+    assert '"Graduates" is empty for NA (row 3)' in lexgp("solve", scenario).stderr
+    (mended := tmp_path / "u.csv").write_text(table.read_text().replace("n/a", "6"))
+    targets = json.loads(lexgp("solve", scenario, "--data", mended, "--format", "json").stdout)[
+        "targets"
+    ]
+    assert targets["NA"] == pytest.approx({"Staff": 900, "Graduates": 7})
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", "absent.toml"], 'Cannot open "absent.toml"'),
+        (["solve", ROOT / "data/universities.csv"], "not valid TOML"),
+        (["solve", "-o", "/no/such/folder/a.csv"], "Cannot write"),
+        (["solve", "--method", "magic"], "magic"),
+        (["inspect", ROOT / "data"], "Cannot open"),
+    ],
+)
+def test_bad_input_exits_with_2_and_a_message(lexgp, arguments, message):
+    done = lexgp(*arguments)
+    assert (done.returncode, done.stdout) == (2, b"")
+    assert message in done.stderr
+
+
+def test_a_port_in_use(lexgp):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        done = lexgp("serve", "--port", taken.getsockname()[1])
+    assert (done.returncode, "Choose another" in done.stderr) == (2, True)
