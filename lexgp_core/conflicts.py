@@ -9,7 +9,7 @@ from lexgp_core.errors import one_message
 from lexgp_core.goals import Goals
 from lexgp_core.language import N_, _
 from lexgp_core.observations import Observations
-from lexgp_core.text import amount, decimals, percent
+from lexgp_core.text import amount, decimals, typed_percent
 
 
 def conflicts(nearest: Floats, goals: Goals, observations: Observations) -> str:
@@ -80,7 +80,7 @@ def _cause(
         moves = variable.max_cut_pct, variable.group_max_cut_pct
     for (applies, cause), move in zip(causes, moves, strict=True):
         if applies and move is not None:
-            return _(cause, limit=percent(move, signed=False), group=group)
+            return _(cause, limit=typed_percent(move), group=group)
     if at_floor.any() or at_cap.any():
         cause = N_("no mix of today's {unit.many} achieves that within the limits on {group}")
     else:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from lexgp_core.errors import DataError, one_message
@@ -51,14 +52,15 @@ def role_faults(scenario: Scenario) -> list[Fault]:
 
 
 def figure_faults(table: Table, column: str, names: "pd.Series[str]", noun: Noun) -> list[Fault]:
-    numbers = table.numbers[column][names.index]
-    if numbers.isna().all() and len(numbers):
+    numbers = table.numbers[column].to_numpy()
+    if not len(numbers) or (numbers.min() >= 0 and numbers.any()):
+        return []
+    if np.isnan(numbers).all():
         return [Fault(_('"{column}" holds no numbers. Leave the column unused.', column=column))]
-    if (numbers == 0).all() and len(numbers):
+    if not numbers.any():
         zeros = N_('"{column}" is zero for every {unit.one}. Leave the column unused.')
         return [Fault(_(zeros, column=column, unit=noun))]
-    wrong = names.index[~(numbers >= 0)]
-    cells = zip(wrong, names[wrong], table.text[column][wrong], numbers[wrong], strict=True)
+    cells = zip(names.index, names, table.text[column], numbers, strict=True)
     return [
         Fault(
             _(
@@ -72,6 +74,7 @@ def figure_faults(table: Table, column: str, names: "pd.Series[str]", noun: Noun
             (name,),
         )
         for row, name, typed, value in cells
+        if not value >= 0
     ]
 
 

@@ -17,10 +17,10 @@ from lexgp_core.faults import (
     role_faults,
 )
 from lexgp_core.language import _
+from lexgp_core.nouns import Noun, noun_for
 from lexgp_core.sample import is_sample
 from lexgp_core.scenario import Data, Scenario
 from lexgp_core.table import Table
-from lexgp_core.nouns import Noun, noun_for
 from lexgp_core.text import find, fold, suggestion
 
 

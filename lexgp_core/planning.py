@@ -21,7 +21,7 @@ from lexgp_core.models.technology import Allocation
 from lexgp_core.observations import Observations, observe
 from lexgp_core.results import FREE_OUTPUT, Assessment, Plan
 from lexgp_core.scenario import Scenario
-from lexgp_core.solver import Infeasible, Unbounded
+from lexgp_core.solver import Infeasible, Unbounded, admitted
 from lexgp_core.table import Table, from_frame
 from lexgp_core.text import suggestion
 
@@ -76,14 +76,16 @@ class Problem:
 
     def solve(self, model: Callable[..., T], *arguments: object) -> T:
         """`model(goals, *arguments)` in standard form. If it has no optimum, say why."""
-        try:
-            return model(self.standard.goals, *arguments)
-        except Unbounded:
-            remedy = _("Choose variable returns, or give every input some weight.")
-            raise OptimisationError(f"{_(FREE_OUTPUT)} {remedy}") from None
-        except Infeasible:
-            nearest = self.standard.figures(nearest_to_own_bounds(self.standard.goals))
-            raise OptimisationError(conflicts(nearest, self.goals, self.observations)) from None
+        with admitted(len(self.goals.observed)):
+            try:
+                return model(self.standard.goals, *arguments)
+            except Unbounded:
+                remedy = _("Choose variable returns, or give every input some weight.")
+                cause = f"{_(FREE_OUTPUT)} {remedy}"
+            except Infeasible:
+                nearest = self.standard.figures(nearest_to_own_bounds(self.standard.goals))
+                cause = conflicts(nearest, self.goals, self.observations)
+        raise OptimisationError(cause)
 
     def plan(self, method: Method = "lexgp") -> Plan:
         allocation = self.standard.restore(self.solve(METHODS[method]))
@@ -94,7 +96,7 @@ class Problem:
         return Plan(**self._result(allocation), method=method, stages=stages)
 
     def assessment(self) -> Assessment:
-        found = efficiency(self.standard.goals)
+        found = self.solve(efficiency)
         columns = {"vrs": found.vrs, "crs": found.crs, "returns_to_scale": found.returns_to_scale}
         scores = pd.DataFrame(
             {name: self.standard.in_table_order(column) for name, column in columns.items()},

@@ -87,5 +87,10 @@ def percent(value: float, *, signed: bool = True) -> str:
     return _("{figure}%", figure=number(value, places, signed=signed))
 
 
+def typed_percent(value: float, *, signed: bool = False) -> str:
+    """A setting, with just the digits that it has: 15% or −3.25%."""
+    return _("{figure}%", figure=amount(value, signed=signed, places=6))
+
+
 def with_measure(name: str, measure: str | None) -> str:
     return f"{name} ({measure})" if measure else name

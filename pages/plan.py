@@ -19,6 +19,7 @@ from lexgp_core.results import Plan
 from lexgp_core.series import Series
 from lexgp_core.study import Study
 from pages.parts import session, show
+from pages.parts.assistant.attainable import ways_back
 from pages.parts.cards import cards
 from pages.parts.downloads import csv_download, download
 from pages.parts.widgets import offer
@@ -75,6 +76,7 @@ with st.container():
     show.warnings([*verdict.shortfalls(plan), *plan._caveats(), *study.cautions()])
 cards(plan)
 with st.container(gap="xsmall"):
+    ways_back(study)
     for surprise in surprises(plan):
         offer(*surprise)
 totals(study, plan)

@@ -7,7 +7,9 @@ import streamlit as st
 from lexgp_core.errors import LexGPError
 from lexgp_core.language import _
 from lexgp_core.sample import ILLUSTRATIVE
+from lexgp_core.solver import watching
 from pages.parts import session, show
+from pages.parts.progress import give_way, progress_shown
 from pages.parts.sidebar import sidebar
 
 PARTS = Path(__file__).with_name("parts")
@@ -23,6 +25,7 @@ def shell() -> None:
             st.Page("efficiency.py", title=_("Efficiency")),
             st.Page("units.py", title=_("Units")),
             st.Page("methods.py", title=_("Methods")),
+            st.Page("assistant.py", title=_("Assistant")),
             st.Page("data.py", title=_("Data")),
         ],
         position="top",
@@ -30,7 +33,7 @@ def shell() -> None:
     session.resume()
     study = session.study()
     with st.sidebar:
-        sidebar(study)
+        fill_in_edges = sidebar(study)
     with st.container():
         if study.observations.illustrative:
             st.html(f'<p class="note illustrative">{_(ILLUSTRATIVE)}</p>')
@@ -38,10 +41,13 @@ def shell() -> None:
             show.error(refusal)
         if notice := st.session_state.pop("notice", None):
             st.toast(show.literal(notice), icon=":material/check:")
-    try:
-        page.run()
-    except LexGPError as error:
-        show.no_plan(error)
+    with progress_shown():
+        try:
+            page.run()
+        except LexGPError as error:
+            show.no_plan(error)
+    with watching(give_way):
+        fill_in_edges()
 
 
 shell()

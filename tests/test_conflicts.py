@@ -14,8 +14,8 @@ def own(scenario, unit, variable=FUNDING, **bounds):
 @pytest.mark.parametrize(
     ("limits", "variable", "key", "typed", "cause"),
     [
-        ({"max_rise_pct": 5}, FUNDING, "min", 400_000, "the largest rise allowed is 5.0%"),
-        ({"max_cut_pct": 5}, FUNDING, "max", 200_000, "the largest cut allowed is 5.0%"),
+        ({"max_rise_pct": 5}, FUNDING, "min", 400_000, "the largest rise allowed is 5%"),
+        ({"max_cut_pct": 5}, FUNDING, "max", 200_000, "the largest cut allowed is 5%"),
         ({}, FUNDING, "max", 1000, "no mix of today's universities achieves that"),
         ({}, "Publications", "min", 9000, "no mix of today's universities achieves that"),
         (
@@ -23,7 +23,7 @@ def own(scenario, unit, variable=FUNDING, **bounds):
             FUNDING,
             "min",
             500_000,
-            "the total of Andalucía may rise by 1.0% at most",
+            "the total of Andalucía may rise by 1% at most",
         ),
     ],
 )

@@ -3,14 +3,15 @@
 import sys
 
 from lexgp_core.cli.commands import app
-from lexgp_core.cli.terminal import say
+from lexgp_core.cli.terminal import reporter, say
 from lexgp_core.errors import LexGPError
-from lexgp_core.solver import Interrupted
+from lexgp_core.solver import Interrupted, watching
 
 
 def main() -> None:
     try:
-        app()
+        with watching(reporter()):
+            app()
     except LexGPError as error:
         say(str(error))
         sys.exit(1 if isinstance(error, Interrupted) else 2)

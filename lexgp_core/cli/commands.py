@@ -6,10 +6,12 @@ from typing import Annotated, Literal
 import typer
 
 from lexgp_core import serving
+from lexgp_core.advice.reach import reach as reach_of
 from lexgp_core.cli import options as o
+from lexgp_core.cli.sweeping import sweep
 from lexgp_core.cli.terminal import emit, readable, say
+from lexgp_core.exhibits import advice, efficiency
 from lexgp_core.exhibits import data as data_tables
-from lexgp_core.exhibits import efficiency
 from lexgp_core.exhibits import plan as plan_tables
 from lexgp_core.explain import verdict
 from lexgp_core.export import documents, tidy, workbook
@@ -19,6 +21,7 @@ from lexgp_core.models import Method
 from lexgp_core.reading import read_table
 from lexgp_core.results import Result
 from lexgp_core.roles import first_scenario
+from lexgp_core.sample import ILLUSTRATIVE
 from lexgp_core.scenario import Reading
 from lexgp_core.study import Study
 from lexgp_core.version import __version__
@@ -143,6 +146,28 @@ def inspect(
     }
     emit(formats, format, output)
     say(*table.notes)
+
+
+@app.command()
+def reach(
+    scenario: o.ScenarioFile = None,
+    data: o.DataFile = None,
+    format: Annotated[Literal["table", "json", "csv"] | None, o.FORMAT] = None,
+    output: o.Output = None,
+) -> None:
+    """Show how far each goal can go: with the other goals met, and alone."""
+    study = load_study(scenario, data)
+    found, made_up = reach_of(study), study.observations.illustrative
+    rows = found.rename_axis("variable").reset_index()
+    formats = {
+        "table": lambda: readable(ILLUSTRATIVE * made_up, advice.reach(found, study.scenario)),
+        "json": lambda: to_json(documents.reach_document(study, found)),
+        "csv": lambda: tidy.to_csv(tidy.noted(rows, made_up)),
+    }
+    emit(formats, format, output)
+
+
+app.command()(sweep)
 
 
 def _remark(result: Result) -> str:

@@ -4,6 +4,7 @@ import io
 import re
 import sys
 import textwrap
+import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
@@ -14,7 +15,9 @@ from rich.text import Text
 
 from lexgp_core.errors import DataError
 from lexgp_core.exhibits import Exhibit
+from lexgp_core.explain.progress import QUIET_SECONDS, doing
 from lexgp_core.files import write_file
+from lexgp_core.solver import Progress
 
 BINARY = ("xlsx", "pdf")
 
@@ -22,6 +25,31 @@ BINARY = ("xlsx", "pdf")
 def say(*lines: str) -> None:
     for line in lines:
         print(_printable(line), file=sys.stderr)
+
+
+def reporter() -> Callable[[Progress], None]:
+    """Names each level as it starts, once the work has proved long."""
+    due, last = time.monotonic() + QUIET_SECONDS, ""
+
+    def report(progress: Progress) -> None:
+        nonlocal last
+        if time.monotonic() > due and (step := doing(progress)) != last:
+            say(f"{(last := step)}…")
+
+    return report
+
+
+def counter() -> Callable[[int, int], None]:
+    """Says how far a sweep has come, about once a second."""
+    due = time.monotonic() + QUIET_SECONDS
+
+    def count(done: int, total: int) -> None:
+        nonlocal due
+        if time.monotonic() > due:
+            due = time.monotonic() + QUIET_SECONDS
+            say(f"{done:,} of {total:,} scenarios solved")
+
+    return count
 
 
 def emit(formats: Mapping[str, Callable[[], bytes]], chosen: str | None, path: Path | None) -> None:
@@ -47,9 +75,7 @@ def readable(*blocks: str | Exhibit) -> bytes:
         table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
         for column in block.columns:
             heading = textwrap.fill(_printable(column.heading), 12, break_long_words=False)
-            table.add_column(
-                Text(heading), justify="left" if column.style.kind == "text" else "right"
-            )
+            table.add_column(Text(heading), justify=column.style.align)
         for row in block.written():
             table.add_row(*(Text(_printable(cell)) for cell in row))
         console.print(table)

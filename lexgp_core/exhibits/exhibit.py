@@ -20,6 +20,12 @@ class Style:
     places: int | None = None
     """None gives each number about four significant digits."""
     signed: bool = False
+    written: bool = False
+    """Text that stands for figures, and is aligned as they are."""
+
+    @property
+    def align(self) -> Literal["left", "right"]:
+        return "left" if self.kind == "text" and not self.written else "right"
 
     def write(self, value: Any) -> str:
         if self.kind == "text":
@@ -34,6 +40,7 @@ class Style:
 
 
 TEXT = Style("text")
+WRITTEN = Style("text", written=True)
 AMOUNT = Style("number")
 DIFFERENCE = Style("number", signed=True)
 COUNT = Style("number", 0)
@@ -75,6 +82,12 @@ class Exhibit:
     def written(self) -> list[list[str]]:
         styles = [column.style for column in self.columns]
         return [list(map(Style.write, styles, row)) for row in self.rows()]
+
+    def transposed(self, corner: str) -> Self:
+        """Its first column becomes the headings. Each figure keeps its style, as text."""
+        names = Column(corner, [column.heading for column in self.columns[1:]])
+        rows = [Column(first, cells, WRITTEN) for first, *cells in self.written()]
+        return replace(self, columns=[names, *rows])
 
     def take(self, rows: ArrayLike) -> Self:
         """Only these rows, by position or by mask."""

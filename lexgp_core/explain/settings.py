@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lexgp_core.language import N_, _
 from lexgp_core.scenario import Scenario
-from lexgp_core.text import amount, percent
+from lexgp_core.text import amount, typed_percent
 
 FINISHES = {"efficient": N_("Take every saving"), "closest": N_("Stay closest to the goals")}
 RETURNS = {
@@ -46,7 +46,7 @@ def settings(scenario: Scenario) -> list[Setting]:
         ),
     ]
     found += [
-        Setting((key,), _(name), percent(100 * share, signed=False))
+        Setting((key,), _(name), amount(share))
         for key, name in MINIMAX.items()
         if (share := getattr(scenario, key))
     ]
@@ -61,7 +61,7 @@ def settings(scenario: Scenario) -> list[Setting]:
             values["weight"] = _("Weight"), amount(variable.weight)
         for key, title in MOVES.items():
             if (limit := getattr(variable, key)) is not None:
-                values[key] = _(title), percent(limit, signed=False)
+                values[key] = _(title), typed_percent(limit)
         found += _section(("variables", name), name, values)
     return found + negotiated(scenario)
 
@@ -94,4 +94,4 @@ def _section(
 def _goal(change: float | None, change_pct: float | None) -> str:
     if change is not None:
         return amount(change, signed=True, places=6)
-    return _("{figure}%", figure=amount(change_pct or 0, signed=True, places=6))
+    return typed_percent(change_pct or 0, signed=True)

@@ -8,7 +8,7 @@ import numpy as np
 from lexgp_core.language import _
 from lexgp_core.results import Plan
 from lexgp_core.scenario import Scenario
-from lexgp_core.text import listing, percent
+from lexgp_core.text import listing, percent, typed_percent
 
 WELL_PAST = 3
 """Percentage points by which a total passes its goal."""
@@ -68,7 +68,7 @@ def _far_move(plan: Plan) -> Surprise | None:
     if not found:
         return None
     _first, furthest, unit, name, way, key, cap = max(found)
-    limit = percent(cap, signed=False)
+    limit = typed_percent(cap)
     return Surprise(
         _(
             "The plan moves {name} very far: {change} in {variable}.",

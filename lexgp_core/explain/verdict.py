@@ -6,8 +6,8 @@ from lexgp_core.explain.measures import own_misses
 from lexgp_core.language import _, digits, plural
 from lexgp_core.models import METHOD_NAMES, Method
 from lexgp_core.nouns import noun_for
-from lexgp_core.table import Table
 from lexgp_core.results import GOAL_TOLERANCE, Assessment, Plan
+from lexgp_core.table import Table
 from lexgp_core.text import amount, listing, percent
 
 

@@ -1,6 +1,7 @@
 """JSON for other programs. Its keys are a public interface, and its text is always English."""
 
 import json
+import math
 from typing import Any
 
 import pandas as pd
@@ -8,6 +9,7 @@ import pandas as pd
 from lexgp_core.language import speaking
 from lexgp_core.models import Method
 from lexgp_core.results import Result
+from lexgp_core.sample import ILLUSTRATIVE
 from lexgp_core.study import Study
 from lexgp_core.table import Table
 from lexgp_core.version import __version__
@@ -32,6 +34,13 @@ def assessment_document(study: Study) -> dict[str, Any]:
         "slacks": by_row(assessment.slacks),
         **_provenance(study, assessment),
     }
+
+
+def reach_document(study: Study, reach: pd.DataFrame) -> dict[str, Any]:
+    """JSON has no infinity, so `unbounded` tells a null with no end from one out of reach."""
+    endless = reach.abs() == math.inf
+    rows = reach.mask(endless).assign(unbounded=endless["best_change_pct"])
+    return {"variables": by_row(rows), "warnings": [ILLUSTRATIVE] * study.observations.illustrative}
 
 
 def table_document(table: Table) -> dict[str, Any]:

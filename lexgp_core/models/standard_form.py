@@ -22,7 +22,7 @@ class StandardForm:
         limits = goals.limits
         own_change = np.nan_to_num(goals.own_change, nan=-np.inf)
         traits = [goals.observed, goals.fixed, own_change, limits.lower, limits.upper]
-        profile = np.column_stack([*traits, goals.importance, limits.group])
+        profile = np.column_stack([limits.group, *traits, goals.importance])
         order = np.lexsort([np.array(names), *profile.T[::-1]])
         self._position = np.argsort(order)
         profile = profile[order]

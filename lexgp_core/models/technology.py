@@ -15,6 +15,8 @@ from lexgp_core.goals import Goals
 from lexgp_core.limits import membership
 from lexgp_core.solver import Cone, Infeasible, Level, Program, solve
 
+HEAT = 700
+
 
 @dataclass(frozen=True, eq=False)
 class Allocation:
@@ -104,8 +106,9 @@ class Technology:
             stages={lv.name: s[self.targets] for lv, s in zip(levels, solutions, strict=True)},
         )
 
-    def program(self, levels: Sequence[Level], covered: cp.Expression) -> Program:
-        """The levels, with each row of `covered` matched or beaten by a mix of peers."""
+    def program(self, levels: Sequence[Level], covered: cp.Expression | None = None) -> Program:
+        """The levels, with each target (or row of `covered`) matched or beaten by a mix of peers."""
+        covered = self.targets if covered is None else covered
         points, count = self._frontier.points, len(self._sign)
         width = points.shape[1]
         if self._variable_returns:  # a coordinate of ones mixes to Σλ
@@ -145,6 +148,18 @@ def efficient_frontier(goals: Goals) -> Frontier:
     lock=Lock(),
 )
 def _frontier(points: Floats) -> Frontier:
+    """Heats and then a final, since pricing every unit against every other takes n² time."""
+    if (count := len(points) // HEAT) < 2:
+        return _peers_used(points)
+    parts = np.array_split(np.arange(len(points)), count)
+    heats = [_peers_used(points[part]) for part in parts]
+    finalists = np.concatenate([part[heat.units] for part, heat in zip(parts, heats, strict=True)])
+    final = _peers_used(points[finalists])
+    cover = sparse.block_diag([heat.cover for heat in heats], format="csr") @ final.cover
+    return Frontier(finalists[final.units], final.points, sparse.csr_array(cover))
+
+
+def _peers_used(points: Floats) -> Frontier:
     """Improve every unit in every variable as far as possible, and keep the peers that this uses.
 
     They are efficient, and each unit is matched or beaten by a mix of them, so they span the whole

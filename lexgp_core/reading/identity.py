@@ -6,7 +6,7 @@ import pandas as pd
 
 from lexgp_core.errors import DataError
 from lexgp_core.language import _
-from lexgp_core.nouns import noun_for
+from lexgp_core.nouns import UNIT, noun_for
 from lexgp_core.reading.choices import ChoiceNeeded
 from lexgp_core.reading.layout import YEAR
 from lexgp_core.text import find, fold, listing, suggestion
@@ -18,10 +18,13 @@ _PERIOD = re.compile(r"(?:.*[\W_])?(?:year|año|anio|curso|ejercicio|period|peri
 
 
 def unit_column(text: pd.DataFrame, numeric: list[str]) -> str | None:
-    """The first column of words or codes that tells the rows apart about as well as any does."""
+    """A column of words or codes that tells the rows apart about as well as any does: the first
+    that is headed University or the like, or else the first."""
     labels = [c for c in text.columns if c not in numeric or _holds_codes(text[c], text)]
     distinct = {c: text[c][text[c] != ""].nunique() for c in labels if not _is_period(text[c])}
-    return next((c for c, n in distinct.items() if n and n >= 0.75 * max(distinct.values())), None)
+    most = max(distinct.values(), default=0)
+    fit = [c for c, count in distinct.items() if count and count >= 0.75 * most]
+    return min(fit, key=lambda c: noun_for(c) == UNIT or distinct[c] < most, default=None)
 
 
 def _holds_codes(column: "pd.Series[str]", text: pd.DataFrame) -> bool:

@@ -21,7 +21,7 @@ BLANK, MISSING, NUMBER, TEXT = range(4)
 YEAR = re.compile(r"(?:19|20)\d\d(?:\s?[-/–]\s?(?:\d\d){1,2})?")
 _REMARK = re.compile(
     r"(?i)(?:sources?|fuentes?|not[ea]s?|page|página|generated|exported|printed|updated|"
-    r"actualizad[oa]|elaboración|unidades|units|end of)\b|[*#©†]|\(.{1,3}\)|\(\d+ \w+|\d\)|.*:(?:\s|$)|.{90}"
+    r"actualizad[oa]|elaboración|unidades|units|end of)\b|[*#©†`]|\(.{1,3}\)|\(\d+ \w+|\d\)|.*:(?:\s|$)|.{90}"
 )
 
 
@@ -131,7 +131,7 @@ class Layout:
             if self._is_years(row, above) and row != candidates[-1]:
                 return int(row)
             if above is not None:
-                return above - 1 if self._is_unit_in_words(above) else above
+                return above - 1 if self._follows_headings(above) else above
             if self._figures[row] == self._telling.sum():
                 break
         raise NoTable(
@@ -161,10 +161,11 @@ class Layout:
         label = fold(as_text(self._cells[row][self._left_edge]))
         return above is None or not self._names_all(above) or label in ("", "year", "año")
 
-    def _is_unit_in_words(self, row: int) -> bool:
-        """A first unit with words for figures, right under headings that lack nothing."""
-        names = {self._cells[r][self._left_edge] for r in (row - 1, row)} - {""}
-        return row > 0 and len(names) == 2 and self._names_all(row - 1) and not self._names_all(row)
+    def _follows_headings(self, row: int) -> bool:
+        """Units of measure, or a first unit with words for figures, under complete headings."""
+        upper, lower = (self._cells[r][self._left_edge] for r in (row - 1, row))
+        is_unit = lower != upper and not self._names_all(row)
+        return row > 0 and upper != "" and self._names_all(row - 1) and (lower == "" or is_unit)
 
     def _names_all(self, row: int) -> bool:
         cells = [self._cells[row][c] for c in np.flatnonzero(self._telling)]
@@ -242,7 +243,8 @@ class Layout:
     def _is_remark(self, row: int) -> bool:
         """Such as "Source: INE, 2019". A row with all its figures is a unit, whatever its name."""
         sparse = 2 * self._figures[row] <= self._telling.sum() and self._figures[row] < 2
-        return bool(sparse and _REMARK.match(self._label(row)))
+        nameless = not self._figures[row] and not self._kinds[row, ~self._numeric].any()
+        return bool(nameless or (sparse and _REMARK.match(self._label(row))))
 
     def _label(self, row: int) -> str:
         return next(as_text(cell) for cell in self._cells[row] if cell != "")

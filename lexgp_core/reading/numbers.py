@@ -19,7 +19,9 @@ _DRESSED = re.compile(
     r"(?P<digits>[\d.,](?:[\d.,'\s]*[\d.,])?(?:[eE][+-]?\d{1,3})?)"
     rf"\s*(?:{_CURRENCY}|%)?(?P<after>-)?(?(open)\))"
 )
-_PLAIN = str.maketrans({"−": "-", "–": "-", "’": "'", "\u200b": "", "\u200e": ""})
+_PLAIN = str.maketrans(
+    {"−": "-", "–": "-", "－": "-", "．": ".", "，": ",", "’": "'", "\u200b": "", "\u200e": ""}
+)
 
 
 def _grammar(point: str, group: str) -> re.Pattern[str]:

@@ -1,9 +1,9 @@
 """Lexicographic linear programs, stated in CVXPY and solved by HiGHS. Nothing here knows DEA."""
 
-from lexgp_core.solver.lexicographic import Solution, solve
+from lexgp_core.solver.highs import Infeasible, Unbounded
+from lexgp_core.solver.lexicographic import Solution, Solver, solve
 from lexgp_core.solver.program import Cone, Level, Program
-from lexgp_core.solver.simplex import Infeasible, Unbounded
-from lexgp_core.solver.watch import Interrupted
+from lexgp_core.solver.watch import Interrupted, Progress, admitted, watching
 
 __all__ = [
     "Cone",
@@ -11,7 +11,11 @@ __all__ = [
     "Interrupted",
     "Level",
     "Program",
+    "Progress",
     "Solution",
+    "Solver",
     "Unbounded",
+    "admitted",
     "solve",
+    "watching",
 ]

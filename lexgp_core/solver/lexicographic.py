@@ -3,11 +3,17 @@
 from dataclasses import dataclass
 
 import cvxpy as cp
+import numpy as np
 from scipy import sparse
 
 from lexgp_core.arrays import Floats, Indices
+from lexgp_core.solver.decomposition import Decomposition
 from lexgp_core.solver.program import Program, compile_program
 from lexgp_core.solver.simplex import Simplex
+from lexgp_core.solver.watch import at_level
+
+BLOCK_SIZE = 64
+"""Rows of the mix in a block. Up to two blocks' worth are solved whole."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,15 +29,32 @@ class Solution:
         return self._values[self._columns[variable.id]]
 
 
+class Solver:
+    """One compiled program. Nothing is shared between solvers, so each thread can have its own."""
+
+    def __init__(self, program: Program) -> None:
+        self._compiled = compile_program(program)
+        whole = self._compiled.polyhedron
+        is_small = len(whole.mix_row) <= 2 * BLOCK_SIZE
+        self._method = Simplex(whole) if is_small else Decomposition(whole, BLOCK_SIZE)
+
+    def minimise(self, priority: Floats) -> Solution:
+        """A weighted sum of the levels."""
+        self._method.minimise(priority @ self._compiled.costs)
+        values, weights = self._method.optimum()
+        return Solution(weights, values, self._compiled.columns)
+
+    def hold(self) -> None:
+        """From now on, keep to the optima of what was last minimised."""
+        self._method.hold()
+
+
 def solve(program: Program) -> list[Solution]:
-    """The solution after each level. Nothing is shared between calls, so threads are safe."""
-    compiled = compile_program(program)
-    solver = Simplex(compiled.polyhedron)
-    solutions: list[Solution] = []
-    for cost in compiled.costs:
-        if solutions:
+    """The solution after each level."""
+    solver, count, solutions = Solver(program), len(program.levels), []
+    for done, (level, priority) in enumerate(zip(program.levels, np.eye(count), strict=True)):
+        if done:
             solver.hold()
-        solver.minimise(cost)
-        values, weights = solver.optimum()
-        solutions.append(Solution(weights, values, compiled.columns))
+        with at_level(level.name, done / count):
+            solutions.append(solver.minimise(priority))
     return solutions

@@ -9,6 +9,8 @@ from scipy import sparse
 
 from lexgp_core.arrays import Floats, Indices
 
+SHARED = -1
+
 
 @dataclass(frozen=True, eq=False)
 class Level:
@@ -36,7 +38,11 @@ class Cone:
 
 @dataclass(frozen=True, eq=False)
 class Program:
-    """Levels in order of priority. Every expression is affine."""
+    """Levels in order of priority. Every expression is affine.
+
+    A variable that is a matrix has a row for each row of the mix, which tells the solver where a
+    large program comes apart. All other variables are shared.
+    """
 
     levels: Sequence[Level]
     constraints: Sequence[cp.Constraint]
@@ -57,6 +63,8 @@ class Polyhedron:
     mix_coefficient: Floats
     points: Floats
     start: sparse.csr_array
+    owner: Indices
+    """The row of the mix that each column belongs to, or SHARED."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +82,7 @@ def compile_program(program: Program) -> Compiled:
     constraints = [level.objective == 0 for level in levels]
     constraints += [*program.constraints, *(c for level in levels for c in level.constraints)]
     problem = cp.Problem(cp.Minimize(0), constraints)
-    data, _, _ = problem.get_problem_data(cp.HIGHS)
+    data, _, _ = problem.get_problem_data(cp.HIGHS, ignore_dpp=True)
 
     first_column = data["param_prob"].var_id_to_col
     columns = {
@@ -87,6 +95,10 @@ def compile_program(program: Program) -> Compiled:
     ordinary = np.ones(rows.shape[1], dtype=bool)
     ordinary[mix] = False
     position = np.cumsum(ordinary) - 1
+    owner = np.full(len(ordinary), SHARED)
+    for index in columns.values():
+        if index.ndim == 2:
+            owner[index] = np.arange(len(mix))[:, None]
 
     matrix = rows[len(levels) :].tocsc()
     row_upper = data["b"][len(levels) :]
@@ -101,6 +113,7 @@ def compile_program(program: Program) -> Compiled:
         mix_coefficient=matrix.data[matrix.indptr[mix]],
         points=cone.points,
         start=cone.start,
+        owner=owner[ordinary],
     )
     # Objectives are averages over the mix's rows, and the solver's tolerances are absolute.
     costs = len(mix) * rows[: len(levels)].toarray()[:, ordinary]

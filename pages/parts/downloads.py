@@ -6,7 +6,8 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from lexgp_core.export.tidy import to_csv
+from lexgp_core.exhibits import Exhibit
+from lexgp_core.export.tidy import exhibit_rows, noted, to_csv
 from lexgp_core.language import _, language, separators, speaking
 from lexgp_core.study import Study
 from pages.parts.session import workspace
@@ -47,3 +48,14 @@ def csv_download(file_name: str, rows: Callable[[Study], pd.DataFrame], label: s
     )
     with button:
         download(label, file_name, lambda now: to_csv(rows(now), decimal_comma=comma))
+
+
+def table_download(file_name: str, exhibit: Exhibit, *, illustrative: bool | None = None) -> None:
+    """A table just as the page shows it, in the language's own dialect of CSV."""
+    made_up = workspace().study.observations.illustrative if illustrative is None else illustrative
+    comma = separators()[0] == ","
+    download(
+        "CSV",
+        file_name,
+        lambda _now: to_csv(noted(exhibit_rows(exhibit), made_up), decimal_comma=comma),
+    )

@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Callable, Iterable
+from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -61,10 +62,19 @@ def no_plan(cause: LexGPError) -> None:
     error(str(cause))
 
 
-def chart(figure: go.Figure, alt: str, key: str, figures: Callable[[], Exhibit] | None) -> None:
+def chart(
+    figure: go.Figure,
+    alt: str,
+    key: str,
+    figures: Callable[[], Exhibit] | None,
+    on_select: Callable[[], None] | None = None,
+) -> None:
     """A chart with its text alternative and, unless the page shows it anyway, its table."""
     config = {"displayModeBar": False, "showSendToCloud": False}
-    st.plotly_chart(figure, key=key, alt=alt, config=config)
+    choosing: dict[str, Any] = (
+        {"on_select": on_select, "selection_mode": "points"} if on_select else {}
+    )
+    st.plotly_chart(figure, key=key, alt=alt, config=config, **choosing)
     if figures and (opened := on_demand(_("Show as a table"), f"{key}:table", compact=True)):
         with opened:
             table(figures(), key=f"{key}:rows")
@@ -81,7 +91,7 @@ def on_demand(
 
 def table(exhibit: Exhibit, *, key: str) -> None:
     """Sortable by the numbers themselves, and written in the session's language."""
-    if len(exhibit) > SEARCH_FROM_ROWS:
+    if len(exhibit) > SEARCH_FROM_ROWS and any(c.style.kind == "text" for c in exhibit.columns):
         exhibit = _searched(exhibit, key)
     columns = dict(enumerate(exhibit.columns))
     frame = pd.DataFrame({str(i): pd.Series(c.values).to_numpy() for i, c in columns.items()})
@@ -90,7 +100,9 @@ def table(exhibit: Exhibit, *, key: str) -> None:
         frame.style.format(numeric) if numeric else frame,  # type: ignore[arg-type]
         hide_index=True,
         column_config={
-            str(i): st.column_config.Column(c.heading, pinned=i == 0 and len(columns) > 8)
+            str(i): st.column_config.Column(
+                c.heading, alignment=c.style.align, pinned=i == 0 and len(columns) > 8
+            )
             for i, c in columns.items()
         },
         height=min(max(len(frame), 1), MOST_ROWS) * ROW_HEIGHT + 35,

@@ -2,11 +2,15 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from html import escape
 from typing import Any
 
 import streamlit as st
 
+from lexgp_core.advice.reach import best_change
+from lexgp_core.errors import LexGPError
+from lexgp_core.explain.advice import edge
 from lexgp_core.goals import goal_percentages, weight_shares
 from lexgp_core.language import _
 from lexgp_core.sample import presets_for
@@ -17,11 +21,12 @@ from pages.parts.session import workspace
 from pages.parts.widgets import action, bound, setting
 
 
-def sidebar(study: Study) -> None:
+def sidebar(study: Study) -> Callable[[], None]:
+    """Returns what fills in each goal's edge. That takes solves, so it comes after the page."""
     _starting_points(study)
     goals, weights, bounds, more = st.tabs([_("Goals"), _("Weights"), _("Limits"), _("Fairness")])
     with goals:
-        _goals(study)
+        notes = _goals(study)
         limits.finish(study.scenario)
     with weights:
         _weights(study)
@@ -30,6 +35,15 @@ def sidebar(study: Study) -> None:
     with more:
         limits.fairness(study)
         limits.advanced(study.scenario)
+
+    def edges() -> None:
+        for name, note in notes.items():
+            try:
+                note(edge(best_change(study, name), study.scenario.variables[name].role))
+            except LexGPError:  # the page has said why
+                note("")
+
+    return edges
 
 
 def _starting_points(study: Study) -> None:
@@ -64,8 +78,15 @@ def _starting_points(study: Study) -> None:
         )
 
 
-def _goals(study: Study) -> None:
-    show.note(_("The change that you want in each total, in %."))
+def _goals(study: Study) -> dict[str, Callable[[str], None]]:
+    st.markdown(
+        _("The change that you want, in %"),
+        help=_(
+            "Each is a system goal: a goal for the total. Its edge is the furthest that it can go "
+            "while the other goals are still met."
+        ),
+    )
+    notes: dict[str, Callable[[str], None]] = {}
     goals = goal_percentages(study.observations, study.scenario)
     for place, (name, goal) in enumerate(goals.items()):
         variable, today = study.scenario.variables[name], study.observations.totals[name]
@@ -79,7 +100,18 @@ def _goals(study: Study) -> None:
                 key=f"goal:{name}",
                 scale=(max(-end, -100.0), end, 0.5),
             )
-            show.note(amount(today * goal / 100, variable.measure, signed=True))
+            means = (
+                amount(today * goal / 100, variable.measure, signed=True)
+                if goal
+                else _("No change")
+            )
+            notes[name] = partial(_goal_note, st.empty(), means)
+            notes[name]("…")
+    return notes
+
+
+def _goal_note(place: st.delta_generator.DeltaGenerator, means: str, edge: str) -> None:
+    place.html(f'<p class="note apart"><span>{escape(means)}</span><span>{edge}</span></p>')
 
 
 def _weights(study: Study) -> None:

@@ -27,9 +27,10 @@ def test_a_band_over_complete_headings_is_no_part_of_them():
     assert read(",Inputs,,Outputs\nUnit,a,b,c\nA,1,2,3\nB,4,5,9").numeric_columns == ["a", "b", "c"]
 
 
-def test_a_row_of_units_of_measure_joins_the_headings():
-    table = read("Unit,Funding,Costs\n,k€,k€\nA,1,2\nB,4,5")
-    assert (table.unit_column, table.numeric_columns) == ("Unit", ["Funding k€", "Costs k€"])
+@pytest.mark.parametrize("measures", [",k€,k€", ",FTE,k€", ",-,-"])
+def test_a_row_of_units_of_measure_is_no_unit_and_leaves_the_headings_alone(measures):
+    table = read(f"Unit,Funding,Costs\n{measures}\nA,1,2\nB,4,5")
+    assert (table.units, table.numeric_columns) == (["A", "B"], ["Funding", "Costs"])
 
 
 @pytest.mark.parametrize("first", ["A,2019,2020", "A,n/a,n/a", "A,pending,pending", "A,,"])

@@ -1,0 +1,1 @@
+"""The goal assistant. It asks the same technology, within the same limits, other questions."""

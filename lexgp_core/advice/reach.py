@@ -1,0 +1,80 @@
+"""How far each goal can go, and the attainable goals nearest to ones that are not."""
+
+import math
+from contextlib import suppress
+
+import cvxpy as cp
+import numpy as np
+import pandas as pd
+
+from lexgp_core.advice.totals import (
+    change_pct,
+    holding,
+    other_goals,
+    others_met,
+    with_goals,
+    within_reach,
+)
+from lexgp_core.goals import Goals, goal_percentages
+from lexgp_core.models.gain import gain
+from lexgp_core.models.technology import Technology
+from lexgp_core.planning import Problem
+from lexgp_core.scenario import Scenario
+from lexgp_core.solver import Infeasible, Level, Unbounded, solve
+from lexgp_core.study import Study
+
+
+def reach(study: Study) -> pd.DataFrame:
+    """By variable, in per cent: the goal, the best with the other goals met, and the best alone."""
+    goals = goal_percentages(study.observations, study.scenario)
+    rows = [(goals[n], best_change(study, n), best_change(study, n, alone=True)) for n in goals]
+    return pd.DataFrame(rows, list(goals), ["goal_pct", "best_change_pct", "best_alone_pct"])
+
+
+def best_change(study: Study, name: str, *, alone: bool = False) -> float:
+    """NaN where the other goals cannot be met together, and infinite where there is no end."""
+    problem = holding(study.problem, study.scenario.adjustable if alone else [name])
+    return study.answer(_best_change, name, alone, problem=problem)
+
+
+def _best_change(problem: Problem, name: str, alone: bool) -> float:
+    scenario = problem.goals.scenario
+    best = problem.solve(_furthest, scenario.adjustable.index(name), alone)
+    return within_reach(best, scenario.variables[name].role, 6) if math.isfinite(best) else best
+
+
+def _furthest(goals: Goals, q: int, alone: bool) -> float:
+    technology = Technology.within_limits(goals)
+    targets, free = technology.targets, [*range(len(goals.total))] if alone else [q]
+    levels = [] if alone else [other_goals(targets, goals, free)]
+    levels.append(gain(targets, goals, np.eye(len(goals.total))[q]))
+    try:
+        best = solve(technology.program(levels))[-1][targets]
+    except Unbounded:
+        return math.inf
+    return float(change_pct(best, goals)[q]) if others_met(best, goals, free) else math.nan
+
+
+def nearest_attainable(study: Study) -> Scenario:
+    """Each missed goal moves to the plan's total, which is as near as P1 allows."""
+    totals = study.plan().totals
+    return with_goals(study.scenario, totals["plan_pct"][~totals["met"]].to_dict())  # type: ignore[arg-type]
+
+
+def common_fraction(study: Study) -> tuple[float, Scenario] | None:
+    """The largest share of all the goals that can be met at once, and the goals at that share."""
+    fraction = study.answer(Problem.solve, _largest_fraction, problem=holding(study.problem, []))
+    if not fraction > 1e-6:
+        return None
+    goals = goal_percentages(study.observations, study.scenario)
+    return fraction, with_goals(study.scenario, {n: fraction * goal for n, goal in goals.items()})
+
+
+def _largest_fraction(goals: Goals) -> float:
+    """Maximise θ ≤ 1, with s·(Σ_r t − T − θ·Δ) ≤ 0."""
+    technology, fraction = Technology.within_limits(goals), cp.Variable(bounds=[0, 1])
+    excess = cp.sum(technology.targets, axis=0) - goals.total - fraction * goals.change
+    level = Level("fraction", -fraction, [cp.multiply(goals.sign, excess) <= 0])
+    with suppress(Infeasible):  # the units' own bounds can rule out even today's totals
+        return float(solve(technology.program([level]))[-1][fraction])
+    return math.nan

@@ -1,0 +1,59 @@
+"""How much of a plan survives a change of mind about the goals and weights."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.advice.totals import Step
+from lexgp_core.advice.variations import Dial, Ranges, dials, sample, turned
+from lexgp_core.results import Plan
+from lexgp_core.study import Study
+
+NEARLY_ALWAYS = 0.9
+
+
+@dataclass(frozen=True, eq=False)
+class Robustness:
+    """The frames are units × adjustable variables."""
+
+    plan: Plan
+    lowest: pd.DataFrame
+    highest: pd.DataFrame
+    rises: pd.DataFrame
+    """The share of the variations in which the target is above today's figure."""
+    falls: pd.DataFrame
+    influence: dict[Dial, float]
+    """How far the targets move, in per cent of the totals, when one dial alone crosses its
+    range: Σ_q w·Σ_r |difference|/T. Largest first."""
+    variations: int
+
+
+def robustness(
+    study: Study, ranges: Ranges, step: Step, *, seed: int = 0, variations: int = 40
+) -> Robustness:
+    plan, goals, now = study.plan(), study.problem.goals, dials(study)
+    ends = [
+        [end if dial == moved else now[dial] for dial in ranges]
+        for moved in ranges
+        for end in ranges[moved]
+    ]
+    points, solved = [*sample(ranges, variations, seed), *ends], []
+    for done, point in enumerate(points):
+        step(done, len(points))
+        solved.append(study.problem.under(turned(study.scenario, ranges, point)).plan()._adjusted)
+    varied, at_ends = np.split(np.array(solved), [variations])
+    moved = 100 * abs(at_ends[1::2] - at_ends[::2]).sum(axis=1) @ (goals.weight / goals.total)
+
+    spread = np.concatenate([varied, [plan._adjusted]])
+    figures = (
+        spread.min(axis=0),
+        spread.max(axis=0),
+        (varied > goals.observed).mean(axis=0),
+        (varied < goals.observed).mean(axis=0),
+    )
+    lowest, highest, rises, falls = (
+        pd.DataFrame(figure, plan.targets.index, study.scenario.adjustable) for figure in figures
+    )
+    influence = dict(sorted(zip(ranges, moved.tolist(), strict=True), key=lambda pair: -pair[1]))
+    return Robustness(plan, lowest, highest, rises, falls, influence, variations)

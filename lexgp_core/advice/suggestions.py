@@ -1,0 +1,188 @@
+"""Goals and weights that do better than the current ones on a metacriterion."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import cvxpy as cp
+import numpy as np
+from scipy.optimize import differential_evolution
+
+from lexgp_core.advice.totals import Step, within_reach
+from lexgp_core.advice.variations import Ranges, dials, sample, turned
+from lexgp_core.arrays import Floats
+from lexgp_core.errors import DataError
+from lexgp_core.explain.measures import changing_hands, own_misses
+from lexgp_core.goals import Goals
+from lexgp_core.language import _
+from lexgp_core.models.technology import Technology
+from lexgp_core.planning import Problem
+from lexgp_core.results import Plan
+from lexgp_core.scenario import Scenario
+from lexgp_core.solver import Infeasible, Level, solve
+from lexgp_core.study import Study
+
+Criterion = Literal["ambition", "disruption", "worst_miss", "satisfied"]
+
+MOST_SUGGESTIONS = 4
+POPULATION = 12
+
+
+class Measures(NamedTuple):
+    """A plan by the yardstick: the *current* scenario's weights and unit goals. A candidate's own
+    would let it look good by weighing a miss lightly, or by asking for less."""
+
+    ambition: float
+    """The weighted improvement of the totals, in per cent, that it both asks for and delivers."""
+    disruption: float
+    """The per cent of an input that changes hands, averaged over the inputs."""
+    worst_miss: float
+    satisfied: int
+    """The units that meet all of their goals."""
+
+    def costs(self, criteria: list[Criterion]) -> Floats:
+        """With less being better."""
+        sign = {"ambition": -1, "satisfied": -1}
+        return np.array([round(sign.get(c, 1) * getattr(self, c), 6) for c in criteria])
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    scenario: Scenario
+    measures: Measures
+    attainable: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Suggestions:
+    current: Candidate
+    candidates: list[Candidate]
+    """Best first. None is beaten by another, or by the current scenario."""
+    exact: bool
+    """Whether a linear program proves the first one best. If not, a search found them."""
+    tried: int
+
+
+def judge(plan: Plan, yardstick: Problem) -> Candidate:
+    goals, judged, totals = yardstick.goals, yardstick.judged(plan), plan.totals
+    delivered = np.minimum(-goals.sign * totals["goal_pct"], -goals.sign * totals["plan_pct"])
+    hands = changing_hands(plan)
+    measures = Measures(
+        ambition=float(goals.weight @ delivered),
+        disruption=float(hands.mean()) if len(hands) else 0.0,
+        worst_miss=float(own_misses(judged).max()),
+        satisfied=int(judged.goals_met.all(axis=1).sum()),
+    )
+    return Candidate(plan.scenario, measures, bool(totals["met"].all()))
+
+
+def suggest(
+    study: Study,
+    ranges: Ranges,
+    criterion: Criterion,
+    step: Step,
+    *,
+    seed: int = 0,
+    budget: int = 120,
+) -> Suggestions:
+    """`ranges` has every dial. `budget` is the number of plans that a search may try."""
+    search = _Search(study, ranges, step, 3 if criterion == "ambition" else budget)
+    criteria: list[Criterion] = [criterion, "ambition"]
+    if criterion == "ambition":
+        criteria = ["ambition", "disruption", "worst_miss", "satisfied"]
+        for settings in search.boldest:
+            search.attempt(settings)
+    else:
+        search.evolve(criterion, seed)
+    fair = [c for c in search.tried if criterion == "ambition" or search.asks_enough(c)]
+    best = _non_dominated([c for c in (search.current, *fair) if c.attainable], criteria)
+    best = [candidate for candidate in best if candidate is not search.current]
+    spread = np.linspace(0, len(best) - 1, min(len(best), MOST_SUGGESTIONS)).round().astype(int)
+    return Suggestions(
+        search.current, [best[i] for i in spread], criterion == "ambition", len(search.tried)
+    )
+
+
+class _Search:
+    """A point is the goals in per cent and then the weights, as in `dials`."""
+
+    def __init__(self, study: Study, ranges: Ranges, step: Step, budget: int) -> None:
+        self._study, self._step, self._budget = study, step, budget
+        self._ranges = {dial: ranges[dial] for dial in dials(study)}
+        self._low, self._high = np.array(list(self._ranges.values())).T
+        self._now = np.clip(list(dials(study).values()), self._low, self._high)
+        self.current, self.tried = judge(study.plan(), study.problem), list[Candidate]()
+
+        goals, count = study.problem.goals, len(study.scenario.adjustable)
+        self._asks = np.append(-goals.sign * goals.weight, np.zeros(count))
+        found = study.problem.solve(_most_ambitious, self._low[:count], self._high[:count])
+        if not found:
+            raise DataError(_("No goals within these ranges can all be met. Widen the ranges."))
+        self.boldest = [np.append(changes, self._now[count:]) for changes in found]
+        self._floor = min(self.current.measures.ambition, self._asks @ self.boldest[0])
+
+    def asks_enough(self, candidate: Candidate) -> bool:
+        """Calm and fairness come cheap to a plan that asks for nothing. Goals have two places."""
+        return bool(candidate.measures.ambition >= self._floor - 0.01)
+
+    def attempt(self, point: Floats) -> Candidate:
+        self._step(len(self.tried), self._budget)
+        scenario = self._study.scenario
+        values = [
+            within_reach(value, scenario.variables[dial.variable].role)
+            if dial.key == "change_pct"
+            else float(f"{value:.2g}")
+            for dial, value in zip(self._ranges, point.tolist(), strict=True)
+        ]
+        scenario = turned(scenario, self._ranges, np.clip(values, self._low, self._high))
+        self.tried.append(judge(self._study.problem.under(scenario).plan(), self._study.problem))
+        return self.tried[-1]
+
+    def evolve(self, criterion: Criterion, seed: int) -> None:
+        """The criterion depends on the plan that lexGP then makes, so it is not linear."""
+
+        def cost(point: Floats) -> float:
+            if (lack := self._floor - self._asks @ point) > 1e-9:  # raise it towards the boldest
+                towards = (self.boldest[0] - point) * (self._asks != 0)
+                point = point + towards * lack / (self._asks @ towards)
+            if not point[len(point) // 2 :].any():
+                return np.inf
+            candidate = self.attempt(point)
+            return float(
+                candidate.measures.costs([criterion])[0] + 1e6 * (not candidate.attainable)
+            )
+
+        first = np.vstack([self._now, self.boldest[0], sample(self._ranges, POPULATION - 2, seed)])
+        bounds, rounds = list(self._ranges.values()), self._budget // POPULATION - 1
+        differential_evolution(
+            cost, bounds, maxiter=rounds, init=first, tol=0, polish=False, rng=seed
+        )
+
+
+def _most_ambitious(goals: Goals, low: Floats, high: Floats) -> list[Floats]:
+    """Maximise Σ w·(−s)·c over the changes c in the ranges whose totals can all be met. Then the
+    same with the savings first, and with the results first."""
+    found = []
+    for first in (goals.sign != 0, goals.sign > 0, goals.sign < 0):
+        technology, change = (
+            Technology.within_limits(goals),
+            cp.Variable(len(low), bounds=[low, high]),
+        )
+        excess = cp.sum(technology.targets, axis=0) - cp.multiply(goals.total, 1 + change / 100)
+        technology.constraints.append(cp.multiply(goals.sign, excess) <= 0)
+        weights = (goals.weight * first, goals.weight, np.ones(len(low)))
+        levels = [Level("ambition", (goals.sign * weight / 100) @ change) for weight in weights]
+        try:
+            found.append(solve(technology.program(levels))[-1][change])
+        except Infeasible:
+            return []
+    return found
+
+
+def _non_dominated(candidates: list[Candidate], criteria: list[Criterion]) -> list[Candidate]:
+    """In order of the criteria. Of equals, the earliest."""
+    kept: list[Candidate] = []
+    for candidate in sorted(candidates, key=lambda c: tuple(c.measures.costs(criteria))):
+        costs = candidate.measures.costs(criteria)
+        if not any((other.measures.costs(criteria) <= costs).all() for other in kept):
+            kept.append(candidate)
+    return kept

@@ -1,0 +1,126 @@
+"""What one total costs in another, and what one goal costs the units."""
+
+import heapq
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import cvxpy as cp
+import numpy as np
+import pandas as pd
+
+from lexgp_core.advice.reach import best_change
+from lexgp_core.advice.totals import change_pct, holding, other_goals, others_met
+from lexgp_core.arrays import Floats
+from lexgp_core.goals import SIGN, Goals, goal_percentages
+from lexgp_core.models.gain import gain
+from lexgp_core.models.lexgp import least_shortfalls
+from lexgp_core.models.technology import Technology
+from lexgp_core.planning import Problem
+from lexgp_core.solver import Solver, Unbounded
+from lexgp_core.study import Study
+
+ON_THE_LINE = 1e-7
+"""In percentage points."""
+MOST_UNIT_SOLVES, FEWEST_SOLVES = 40_000, 12
+WINDOW = 3
+"""A curve with no end is cut where a total reaches this many times today's."""
+
+
+@dataclass(frozen=True, eq=False)
+class TradeOff:
+    corners: pd.DataFrame
+    """The two totals' changes in per cent, with the first rising."""
+    gap: float
+    """Zero if every corner was found. Otherwise, how far beyond a line the true curve can lie."""
+    others_met: bool
+    """If not, the other goals are held as near as they can be."""
+
+    def second_at(self, first: float) -> float:
+        return float(np.interp(first, self.corners.iloc[:, 0], self.corners.iloc[:, 1]))
+
+
+class _Corner(NamedTuple):
+    point: Floats
+    """s·change, so that less is better in both."""
+    normal: Floats
+    """The weights that it minimises."""
+
+
+def trade_off(study: Study, first: str, second: str) -> TradeOff:
+    pair = tuple(map(study.scenario.adjustable.index, (first, second)))
+    return study.answer(
+        Problem.solve, _curve, pair, problem=holding(study.problem, [first, second])
+    )
+
+
+def _curve(goals: Goals, pair: tuple[int, int]) -> TradeOff:
+    try:
+        return _trace(goals, list(pair), Technology.within_limits(goals))
+    except Unbounded:
+        technology = Technology.within_limits(goals)
+        totals = cp.sum(technology.targets, axis=0)[list(pair)]
+        technology.constraints.append(totals <= WINDOW * goals.total[list(pair)])
+        return _trace(goals, list(pair), technology)
+
+
+def _trace(goals: Goals, pair: list[int], technology: Technology) -> TradeOff:
+    """Aneja & Nair's search: between two corners, minimise across the line that joins them. That
+    finds a new corner, or proves the line. The widest gap goes first, in case the budget ends."""
+    targets, sign = technology.targets, goals.sign[pair]
+    gains = [gain(targets, goals, weight) for weight in np.eye(len(goals.total))[pair]]
+    solver = Solver(technology.program([other_goals(targets, goals, pair), *gains]))
+    met = others_met(solver.minimise(np.array([1.0, 0, 0]))[targets], goals, pair)
+    solver.hold()
+
+    def corner(normal: Floats) -> _Corner:
+        best = solver.minimise(np.append(0, normal))[targets]
+        return _Corner(sign * change_pct(best, goals)[pair], normal)
+
+    corners = [corner(normal) for normal in np.eye(2)]
+    gaps = [(-_gap(*corners), 0, 1)]
+    for _solve in range(max(FEWEST_SOLVES, MOST_UNIT_SOLVES // len(goals.observed))):
+        if not gaps or -gaps[0][0] <= ON_THE_LINE:
+            break
+        _widest, left, right = heapq.heappop(gaps)
+        found = corner(_across(corners[left], corners[right]))
+        if found.normal @ (corners[left].point - found.point) > ON_THE_LINE:
+            corners.append(found)
+            for ends in ((left, len(corners) - 1), (len(corners) - 1, right)):
+                heapq.heappush(gaps, (-_gap(*(corners[end] for end in ends)), *ends))
+
+    points = np.array([c.point for c in corners])
+    no_worse = (points[None] <= points[:, None] + ON_THE_LINE).all(axis=2)
+    beaten = (no_worse & ~no_worse.T).any(axis=1) | np.tril(no_worse & no_worse.T, -1).any(axis=1)
+    names = [goals.scenario.adjustable[q] for q in pair]
+    frame = pd.DataFrame(sign * points[~beaten], columns=names).sort_values(names[0])
+    widest = -gaps[0][0] if gaps else 0.0
+    return TradeOff(frame.reset_index(drop=True), widest if widest > ON_THE_LINE else 0.0, met)
+
+
+def _across(left: _Corner, right: _Corner) -> Floats:
+    normal = abs(left.point - right.point)[::-1]
+    return np.asarray(normal / np.linalg.norm(normal))
+
+
+def _gap(left: _Corner, right: _Corner) -> float:
+    """The curve lies between the line and the point where its ends' tangents cross."""
+    normals = np.array([left.normal, right.normal])
+    if abs(left.point - right.point).min() <= ON_THE_LINE or abs(np.linalg.det(normals)) < 1e-12:
+        return 0.0
+    crossing = np.linalg.solve(normals, [0, right.normal @ (right.point - left.point)])
+    return float(-_across(left, right) @ crossing)
+
+
+def tightening(study: Study, name: str, points: int = 9) -> pd.DataFrame:
+    """`P1` and `P2` as one goal (`goal_pct`) goes from no change to the edge of its reach."""
+    goal = goal_percentages(study.observations, study.scenario)[name]
+    edge, sign = best_change(study, name), SIGN[study.scenario.variables[name].role]
+    edge = edge if math.isfinite(edge) else goal - 10 * sign
+    low, high = min(0, goal, edge), max(0, goal, edge)
+    goals = np.unique([*np.linspace(max(low, -99), high, points), goal])
+    rows = []
+    for change in goals.tolist():
+        problem = study.problem.under(study.scenario.edit("variables", name, change_pct=change))
+        rows.append((change, *study.answer(Problem.solve, least_shortfalls, problem=problem)))
+    return pd.DataFrame(rows, columns=["goal_pct", "P1", "P2"])

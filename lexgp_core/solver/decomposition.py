@@ -1,0 +1,174 @@
+"""Dantzig–Wolfe decomposition, whose work grows with the number of blocks and not its square.
+
+A master program mixes the blocks' proposals so as to meet the linking rows. Its duals price those
+rows, and each block then proposes its best point at these prices, until none has a better one.
+That proves the mix optimal, and the same prices hold the level in the master and in every block.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from lexgp_core.arrays import Floats
+from lexgp_core.solver.blocks import partition
+from lexgp_core.solver.highs import TOLERANCE, Infeasible, Model, Status, Unbounded, no_answer
+from lexgp_core.solver.program import Polyhedron
+from lexgp_core.solver.simplex import Simplex
+
+APART = 1e-6
+"""Values closer than this are one value, but for round-off."""
+
+
+@dataclass(frozen=True, eq=False)
+class Proposal:
+    """A vertex of one block, or a direction in which the block has no end."""
+
+    block: int
+    columns: Floats
+    is_vertex: bool
+
+
+class Decomposition:
+    """The master's columns are the shared ones, an excess and a lack for each linking row, and
+    then the proposals. Its rows are the linking ones, and one a block that mixes its vertices."""
+
+    def __init__(self, polyhedron: Polyhedron, block_size: int) -> None:
+        self._parts = parts = partition(polyhedron, block_size)
+        self._width, self._links = len(polyhedron.lower), len(parts.row_lower)
+        self._solvers = [Simplex(block.polyhedron) for block in parts.blocks]
+        self._proposals: list[Proposal] = []
+        self._seen: set[tuple[int, bytes]] = set()
+        self._last_costs: dict[int, Floats] = {}
+        self._costs: list[float] = []
+        self._feasible = False
+
+        ones = np.ones(len(parts.blocks))
+        self._master = Model(np.append(parts.row_lower, ones), np.append(parts.row_upper, ones))
+        self._master.add_matrix(
+            parts.links, polyhedron.lower[parts.shared], polyhedron.upper[parts.shared]
+        )
+        rows = np.arange(2 * self._links)
+        self._master.add_columns(rows, rows // 2, np.where(rows % 2, -1.0, 1.0))
+        self._breaches = len(parts.shared) + rows
+
+    def minimise(self, cost: Floats) -> None:
+        self._aim(cost, breach=0)
+        self._propose(np.zeros(self._links), None)
+        if not self._feasible:
+            self._meet_linking_rows()
+            self._aim(cost, breach=0)
+        self._converge()
+
+    def hold(self) -> None:
+        """Two proposals in the mix are tied at these prices. Where they differ from the block's
+        own optimum, a dual is only round-off, and must not pin anything."""
+        for solver, mix in zip(self._solvers, self._mixes(), strict=True):
+            own = solver.model.values()
+            columns, rows = np.zeros(len(own), dtype=bool), False
+            for _share, proposal in mix:
+                move = _padded(proposal.columns, len(own)) - own * proposal.is_vertex
+                if (abs(move) > APART).any():
+                    columns |= abs(move) > APART
+                    rows = rows | (abs(solver.row_values(move)) > APART)
+            solver.hold(columns, rows)
+        self._master.hold()
+        self._last_costs.clear()
+        self._seen.clear()
+
+    def optimum(self) -> tuple[Floats, sparse.csr_array]:
+        values, weights = np.empty(self._width), []
+        values[self._parts.shared] = self._master.values()[: len(self._parts.shared)]
+        for block, solver, mix in zip(
+            self._parts.blocks, self._solvers, self._mixes(), strict=True
+        ):
+            width = max(len(proposal.columns) for _share, proposal in mix)
+            mixed = np.sum([share * _padded(p.columns, width) for share, p in mix], axis=0)
+            own, own_weights = solver.optimum(mixed)
+            values[block.columns] = own[: len(block.columns)]
+            weights.append(own_weights)
+        return values, sparse.csr_array(sparse.vstack(weights))
+
+    def _meet_linking_rows(self) -> None:
+        self._aim(np.zeros(self._width), breach=1)
+        if not all(proposal.is_vertex for proposal in self._proposals):
+            self._propose(np.zeros(self._links), None)
+        self._converge(floor=0)
+        breaches = self._master.values()[self._breaches]
+        if breaches.sum() > TOLERANCE * len(self._solvers):
+            raise Infeasible
+        self._master.fix(self._breaches, breaches)
+        self._feasible = True
+
+    def _aim(self, cost: Floats, breach: float) -> None:
+        blocks = self._parts.blocks
+        self._block_costs = [_padded(cost[b.columns], b.links.shape[1]) for b in blocks]
+        self._costs = [*cost[self._parts.shared], *[breach] * len(self._breaches)]
+        self._costs += map(self._cost_of, self._proposals)
+
+    def _cost_of(self, proposal: Proposal) -> float:
+        cost = self._block_costs[proposal.block]
+        return float(cost @ proposal.columns[: len(cost)])
+
+    def _converge(self, floor: float = -np.inf) -> None:
+        while True:
+            self._master.set_costs(np.array(self._costs))
+            if (status := self._master.run()) != Status.kOptimal:
+                raise Unbounded if status == Status.kUnbounded else Infeasible
+            if self._master.values() @ self._costs <= floor + TOLERANCE:
+                return
+            prices, worth = np.split(self._master.row_duals(), [self._links])
+            if not self._propose(prices, worth):
+                break
+        if len(self._last_costs) < len(self._solvers):  # a block has no optimum at these prices
+            raise no_answer("Unknown")
+
+    def _propose(self, prices: Floats, worth: Floats | None) -> bool:
+        """Add each block's best at these prices, if it beats what the block is `worth` now."""
+        before = len(self._proposals)
+        for b, block in enumerate(self._parts.blocks):
+            cost = self._block_costs[b] - prices @ block.links
+            proposal = self._best(b, cost)
+            if worth is not None and proposal.is_vertex:
+                if cost @ proposal.columns[: len(cost)] >= worth[b] - TOLERANCE:
+                    continue
+            self._add(proposal)
+        return len(self._proposals) > before
+
+    def _best(self, b: int, cost: Floats) -> Proposal:
+        solver = self._solvers[b]
+        if not np.array_equal(cost, self._last_costs.pop(b, None)):
+            try:
+                solver.minimise(cost)
+            except Unbounded:
+                direction = solver.model.unbounded_direction()
+                return Proposal(b, direction / abs(direction).max(), is_vertex=False)
+        self._last_costs[b] = cost
+        return Proposal(b, solver.model.values(), is_vertex=True)
+
+    def _add(self, proposal: Proposal) -> None:
+        """Unless the master has it already, and has found that it gains only round-off."""
+        links = self._parts.blocks[proposal.block].links
+        column = np.zeros(self._links + len(self._solvers))
+        column[: self._links] = links @ proposal.columns[: links.shape[1]]
+        column[self._links + proposal.block] = proposal.is_vertex
+        key = proposal.block, proposal.columns.round(9).tobytes()
+        if key not in self._seen:
+            self._seen.add(key)
+            rows = np.flatnonzero(column)
+            self._master.add_columns(np.zeros(1, dtype=np.intp), rows, column[rows])
+            self._proposals.append(proposal)
+            self._costs.append(self._cost_of(proposal))
+
+    def _mixes(self) -> list[list[tuple[float, Proposal]]]:
+        """By block, the proposals in the master's optimum, with their shares."""
+        shares = self._master.values()[-len(self._proposals) :]
+        mixes: list[list[tuple[float, Proposal]]] = [[] for _solver in self._solvers]
+        for index in np.flatnonzero(shares):
+            mixes[self._proposals[index].block].append((shares[index], self._proposals[index]))
+        return mixes
+
+
+def _padded(values: Floats, width: int) -> Floats:
+    """With zeros for the columns that came later."""
+    return np.append(values, np.zeros(width - len(values)))

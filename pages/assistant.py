@@ -1,0 +1,50 @@
+"""Which goals should I set?"""
+
+import streamlit as st
+
+from lexgp_core.advice.reach import reach
+from lexgp_core.exhibits import advice as exhibits
+from lexgp_core.explain import verdict
+from lexgp_core.language import _, language
+from lexgp_core.study import Study
+from pages.parts import session, show
+from pages.parts.assistant.attainable import ways_back
+from pages.parts.assistant.robustness import robustness
+from pages.parts.assistant.suggestions import suggestions
+from pages.parts.assistant.trade_offs import trade_offs
+
+
+def how_far(study: Study) -> None:
+    show.paragraph(_("How far each total could go, within your limits."))
+    show.table(exhibits.reach(reach(study), study.scenario), key="reach")
+    show.note(
+        _(
+            "The first figure is the edge shown beside each slider; a dash there means that the "
+            "other goals cannot be met together. Best alone gives up all the other goals."
+        )
+    )
+
+
+study = session.study()
+plan = study.plan()
+if plan.totals["met"].all():
+    show.answer(
+        _("Your goals are within reach."),
+        _("See how much further they could go, and at what cost."),
+    )
+else:
+    show.answer(verdict.verdict(plan), *verdict.shortfalls(plan))
+with st.container(gap="xsmall"):
+    ways_back(study)
+
+sections = {
+    _("Reach"): how_far,
+    _("Trade-offs"): trade_offs,
+    _("Suggestions"): suggestions,
+    _("Robustness"): robustness,
+}
+tabs = st.tabs(list(sections), key=f"assistant:{language()}", on_change="rerun")
+for tab, section in zip(tabs, sections.values(), strict=True):
+    if tab.open:
+        with tab:
+            section(study)

@@ -1,0 +1,49 @@
+"""How much the plan depends on the exact goals and weights."""
+
+import streamlit as st
+
+from lexgp_core.advice import robustness as analysis
+from lexgp_core.advice.variations import around
+from lexgp_core.charts.ranges import ranges
+from lexgp_core.exhibits import advice as exhibits
+from lexgp_core.explain import advice
+from lexgp_core.language import _
+from lexgp_core.study import Study
+from pages.parts import show
+from pages.parts.assistant.searching import on_request
+from pages.parts.downloads import table_download
+
+
+def robustness(study: Study) -> None:
+    show.paragraph(
+        _("Would the plan be much the same if your goals and weights were a little different?")
+    )
+    with st.container(horizontal=True):
+        points = st.number_input(
+            _("Goals, give or take (points)"), 0.0, 50.0, 2.0, 0.5, "%g", width=240
+        )
+        share = st.number_input(
+            _("Weights, give or take (%)"), 0.0, 95.0, 25.0, 5.0, "%g", width=240
+        )
+    found = on_request(
+        _("Vary them"),
+        "robustness",
+        (study.scenario.to_toml(), points, share),
+        lambda step: analysis.robustness(study, around(study, points, share / 100), step),
+    )
+    if not found:
+        return
+    variable = st.selectbox(_("Variable"), study.scenario.adjustable, key="varied", width=340)
+    sentence = advice.steady(found, variable)
+    show.paragraph(sentence)
+    show.chart(ranges(found, variable), sentence, "ranges", None)
+    by_unit = exhibits.target_ranges(found, variable)
+    show.table(by_unit, key="ranges:rows")
+    table_download("lexgp-robustness.csv", by_unit)
+
+    show.section(_("What matters most"))
+    show.paragraph(advice.most_influence(found))
+    show.table(exhibits.influence(found), key="influence")
+    show.note(
+        _("How far the targets move, as a share of the totals, when one setting crosses its range.")
+    )
