@@ -1,8 +1,10 @@
 """Short names for the NumPy array types."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
+Indices = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]

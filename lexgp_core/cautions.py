@@ -65,7 +65,8 @@ def cautions(table: Table, scenario: Scenario, observations: Observations) -> li
     if len(giants) and len(values) > 5:
         found.append(
             _(
-                "{name} is about as large as all the others together. If it is a total, leave it out.",
+                "{name} is about as large as all the others together. If it is a total, "
+                "leave it out.",
                 name=giants[0],
             )
         )

@@ -42,7 +42,7 @@ class Goals:
     @cached_property
     def total(self) -> Floats:
         """T."""
-        return self.observed.sum(axis=0)
+        return np.asarray(self.observed.sum(axis=0))
 
     @cached_property
     def system(self) -> Floats:
@@ -53,7 +53,7 @@ class Goals:
     def size(self) -> Floats:
         """Σ_q w·z/T, summing to 1 (12)."""
         # Not a matrix product, whose round-off can differ between identical rows.
-        return (self.observed * (self.weight / self.total)).sum(axis=1)
+        return np.asarray((self.observed * (self.weight / self.total)).sum(axis=1))
 
     @cached_property
     def unit_weight(self) -> Floats:
@@ -65,7 +65,7 @@ class Goals:
     def unit_change(self) -> Floats:
         """δ: what negotiated goals leave of Δ is shared among the other units by size (8–11)."""
         shares = np.isnan(self.own_change) * self.size[:, None]
-        rest = self.change - np.nansum(self.own_change, axis=0)
+        rest: Floats = self.change - np.nansum(self.own_change, axis=0)
         return np.nan_to_num(self.own_change) + ratio(shares, shares.sum(axis=0)) * rest
 
     @cached_property

@@ -1,14 +1,17 @@
 """A scenario's file → the scenario with its table. Never for a file that a visitor uploaded."""
 
+from functools import cache
 from pathlib import Path
 
+from lexgp_core.environment import path_setting
 from lexgp_core.errors import DataError
 from lexgp_core.export.workbook import scenario_in
 from lexgp_core.files import read_file
 from lexgp_core.language import _
-from lexgp_core.reading import read_content
+from lexgp_core.reading import read_content, read_table
 from lexgp_core.reading.formats import WORKBOOK_SIGNATURES
 from lexgp_core.resources import resource
+from lexgp_core.roles import first_scenario
 from lexgp_core.scenario import Reading, Scenario
 from lexgp_core.study import Study
 
@@ -30,6 +33,16 @@ def load_study(
         )
     data = data or path.parent / str(scenario.data.file)
     return Study(read_content(read_file(data), data.name, scenario.data.reading), scenario)
+
+
+@cache
+def default_study() -> Study:
+    """What a new visitor starts from: the operator's table and scenario, or else the sample."""
+    scenario, data = path_setting("LEXGP_SCENARIO"), path_setting("LEXGP_DATA")
+    if data and not scenario:
+        table = read_table(data)
+        return Study(table, first_scenario(table)).checked()
+    return load_study(scenario, data).checked()
 
 
 def parse_scenario(content: bytes, name: str) -> Scenario:

@@ -37,7 +37,7 @@ def presets_for(table: Table) -> dict[str, Scenario]:
 
 
 def base_scenario() -> Scenario:
-    return next(iter(presets().values()))
+    return presets()[PRESETS["base"]]
 
 
 def first_units(values: pd.DataFrame) -> list[str]:

@@ -38,6 +38,11 @@ class Series:
     def of_plans(cls, plans: Mapping[Method, Plan]) -> Self:
         return cls(plans["lexgp"], {method: plan.targets for method, plan in plans.items()})
 
+    @classmethod
+    def of_rivals(cls, plans: Mapping[Method, Plan]) -> Self:
+        """The methods that take goals."""
+        return cls.of_plans({m: plans[m] for m in ("lexgp", "wang", "arocena") if m in plans})
+
     def figures(self, unit: str | None = None) -> pd.DataFrame:
         """Adjustable variables × `today`, `goal` and each series: one unit's, or the totals."""
         plan, names = self.plan, self.plan.scenario.adjustable

@@ -4,10 +4,15 @@ import os
 import runpy
 import socket
 import sys
+from ipaddress import ip_address
 
+from lexgp_core.access import allow_list
 from lexgp_core.errors import DataError
 from lexgp_core.language import _
+from lexgp_core.library import Store
+from lexgp_core.loading import default_study
 from lexgp_core.resources import resource
+from lexgp_core.solver.watch import most_solves, time_limit
 
 
 def address(host: str, port: int) -> str:
@@ -26,9 +31,25 @@ def check_free(host: str, port: int) -> None:
                 "--port.",
                 host=host,
                 port=port,
-                reason=os.strerror(error.errno or 0),
+                reason=(error.strerror or "").partition(" (")[0],
             )
         ) from None
+
+
+def warnings(host: str) -> list[str]:
+    """Also tries the operator's settings, so that a wrong one stops the start and not a visitor."""
+    default_study()
+    time_limit()
+    most_solves()
+    found = []
+    if not ip_address(socket.getaddrinfo(host, None)[0][4][0]).is_loopback and not allow_list():
+        found.append(
+            f"Warning: listening on {host} with no sign-in. Anyone who can reach this port can use "
+            "LexGP, and read or delete every saved scenario. See docs/deployment.md."
+        )
+    if not (store := Store()).is_writable():
+        found.append(f'Warning: "{store.path.parent}" is read-only, so saving is switched off.')
+    return found
 
 
 def serve(host: str, port: int) -> None:

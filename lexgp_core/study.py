@@ -4,18 +4,18 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from threading import Lock
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 import pandas as pd
 from cachetools import LRUCache
 
 from lexgp_core.cautions import cautions
-from lexgp_core.explain.prices import prices
 from lexgp_core.goals import set_goals, weights_only
 from lexgp_core.models import Method
 from lexgp_core.nouns import Noun
 from lexgp_core.observations import Observations, observe
 from lexgp_core.planning import Problem
+from lexgp_core.prices import prices
 from lexgp_core.results import Assessment, Plan
 from lexgp_core.scenario import Scenario
 from lexgp_core.table import Table
@@ -46,6 +46,11 @@ class Study:
     @property
     def noun(self) -> Noun:
         return self.observations.noun
+
+    def checked(self) -> Self:
+        """Raises unless the table has, in good order, every column that the scenario uses."""
+        self.observations  # noqa: B018
+        return self
 
     def plan(self, method: Method = "lexgp") -> Plan:
         seen = self.problem.seen_by(method)
@@ -80,3 +85,8 @@ class Study:
                 _answers[key] = known
         answer: T = known[0]
         return answer
+
+    def solved(self, problem: Problem, model: Callable[..., T], *arguments: Hashable) -> T:
+        """The same for `problem.solve(model, *arguments)`."""
+        result: T = self.answer(Problem.solve, model, *arguments, problem=problem)
+        return result

@@ -5,8 +5,11 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from datetime import date
 
-from lexgp_core.language import _, digits
+from babel.dates import format_date
+
+from lexgp_core.language import _, digits, language
 
 
 def fold(name: str) -> str:
@@ -94,3 +97,7 @@ def typed_percent(value: float, *, signed: bool = False) -> str:
 
 def with_measure(name: str, measure: str | None) -> str:
     return f"{name} ({measure})" if measure else name
+
+
+def written_date(day: date) -> str:
+    return format_date(day, "long", locale={"en": "en_GB"}.get(language(), language()))

@@ -13,7 +13,7 @@ from pages.parts import session, show
 study = session.study()
 plan, noun = study.plan(), study.noun
 plans, failures = plans_by(study, METHODS)
-series = Series.of_plans({m: plans[m] for m in ("lexgp", "wang", "arocena") if m in plans})
+series = Series.of_rivals(plans)
 
 show.answer(verdict.against_others(plans), captions.methods(noun))
 show.warnings(failures)
@@ -33,5 +33,5 @@ show.chart(
 )
 
 show.section(_("The methods side by side"), captions.levels(noun))
-show.table(side_by_side(plans), key="methods")
+show.table(side_by_side(plans).transposed(_("Method")), key="methods")
 show.note(captions.measures(noun))

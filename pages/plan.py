@@ -3,14 +3,13 @@
 import streamlit as st
 
 from lexgp_core.charts.against_today import against_today
-from lexgp_core.charts.changes import changes
-from lexgp_core.charts.distribution import distribution
-from lexgp_core.charts.style import percent_axis
+from lexgp_core.charts.changes import changes, spread_of_changes
 from lexgp_core.exhibits import plan as exhibits
 from lexgp_core.exhibits.exhibit import heading
 from lexgp_core.explain import captions, verdict
-from lexgp_core.explain.prices import binding
+from lexgp_core.explain.binding import binding
 from lexgp_core.explain.surprises import surprises
+from lexgp_core.export.briefing import briefing
 from lexgp_core.export.documents import plan_document, to_json
 from lexgp_core.export.tidy import plan_rows
 from lexgp_core.export.workbook import plan_workbook
@@ -18,7 +17,7 @@ from lexgp_core.language import _
 from lexgp_core.results import Plan
 from lexgp_core.series import Series
 from lexgp_core.study import Study
-from pages.parts import session, show
+from pages.parts import saved, session, show
 from pages.parts.assistant.attainable import ways_back
 from pages.parts.cards import cards
 from pages.parts.downloads import csv_download, download
@@ -54,8 +53,8 @@ def gains_and_losses(study: Study, plan: Plan) -> None:
     show.chart(changes(plan, variable, by_group=by_group), movers, "changes", None)
     if not by_group and (ends := captions.ends_only(plan)):
         show.note(ends)
-        change, axis = plan.change_pct[variable], percent_axis(_("Change from today"))
-        show.chart(distribution(change, axis, study.noun), captions.spread(change), "spread", None)
+        spread = captions.spread(plan.change_pct[variable])
+        show.chart(spread_of_changes(plan, variable), spread, "spread", None)
     allocation = (exhibits.by_group if by_group else exhibits.allocation)(plan, variable)
     show.section(_("Allocation: {variable}", variable=allocation.title))
     show.table(allocation, key="allocation")
@@ -64,6 +63,7 @@ def gains_and_losses(study: Study, plan: Plan) -> None:
 def downloads() -> None:
     show.section(_("Take it away"))
     with st.container(horizontal=True, vertical_alignment="center"):
+        download(_("Briefing (PDF)"), "lexgp-briefing.pdf", briefing)
         download(_("Excel workbook"), "lexgp-plan.xlsx", plan_workbook)
         download("JSON", "lexgp-plan.json", lambda now: to_json(plan_document(now)))
         csv_download("lexgp-plan.csv", lambda now: plan_rows(now.plan()))
@@ -73,7 +73,9 @@ study = session.study()
 plan = study.plan()
 show.answer(verdict.verdict(plan), verdict.own_goals(plan), verdict.worst_hit(plan))
 with st.container():
-    show.warnings([*verdict.shortfalls(plan), *plan._caveats(), *study.cautions()])
+    show.warnings(
+        [*saved.upgrade_warning(), *verdict.shortfalls(plan), *plan._caveats(), *study.cautions()]
+    )
 cards(plan)
 with st.container(gap="xsmall"):
     ways_back(study)

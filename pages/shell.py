@@ -1,46 +1,58 @@
-"""What surrounds every page: the navigation, the sidebar, and the handling of errors."""
+"""What surrounds every page: sign-in, language, navigation, the sidebar, and errors."""
 
 from pathlib import Path
+from typing import Literal
 
 import streamlit as st
+from streamlit.navigation.page import Page
 
 from lexgp_core.errors import LexGPError
-from lexgp_core.language import _
+from lexgp_core.language import _, speaking
 from lexgp_core.sample import ILLUSTRATIVE
 from lexgp_core.solver import watching
-from pages.parts import session, show
+from pages.parts import draft, languages, saved, session, show, sign_in
 from pages.parts.progress import give_way, progress_shown
 from pages.parts.sidebar import sidebar
+from pages.parts.widgets import action
 
 PARTS = Path(__file__).with_name("parts")
 
 
-def shell() -> None:
-    st.set_page_config("LexGP", str(PARTS / "icon.svg"), "wide", initial_sidebar_state=330)
-    st.logo(str(PARTS / "logo.svg"), icon_image=str(PARTS / "icon.svg"))
-    st.html(PARTS / "style.css")
-    page = st.navigation(
-        [
-            st.Page("plan.py", title=_("Plan"), default=True),
-            st.Page("efficiency.py", title=_("Efficiency")),
-            st.Page("units.py", title=_("Units")),
-            st.Page("methods.py", title=_("Methods")),
-            st.Page("assistant.py", title=_("Assistant")),
-            st.Page("data.py", title=_("Data")),
-        ],
-        position="top",
-    )
-    session.resume()
-    study = session.study()
+def navigation(position: Literal["top", "hidden"]) -> Page:
+    titles = {
+        "plan": _("Plan"),
+        "efficiency": _("Efficiency"),
+        "units": _("Units"),
+        "methods": _("Methods"),
+        "assistant": _("Assistant"),
+        "scenarios": _("Scenarios"),
+        "data": _("Data"),
+    }
+    pages = [
+        st.Page(f"{name}.py", title=title, default=name == "plan") for name, title in titles.items()
+    ]
+    return st.navigation(pages, position=position)
+
+
+def messages(page: Page) -> None:
+    on_show = draft.shown() if page.url_path == "data" else session.study()
+    if on_show.table is session.study().table and session.study().observations.illustrative:
+        st.html(f'<p class="note illustrative">{_(ILLUSTRATIVE)}</p>')
+    if refusal := st.session_state.pop("refusal", None):
+        show.error(refusal)
+    if notice := st.session_state.pop("notice", None):
+        st.toast(show.literal(notice), icon=":material/check:")
+
+
+def dashboard() -> None:
+    page = navigation("top")
+    action(saved.follow_link)()
+    languages.declare()
     with st.sidebar:
-        fill_in_edges = sidebar(study)
+        fill_in_edges = sidebar(session.study())
+        sign_in.sign_out()
     with st.container():
-        if study.observations.illustrative:
-            st.html(f'<p class="note illustrative">{_(ILLUSTRATIVE)}</p>')
-        if refusal := st.session_state.pop("refusal", None):
-            show.error(refusal)
-        if notice := st.session_state.pop("notice", None):
-            st.toast(show.literal(notice), icon=":material/check:")
+        messages(page)
     with progress_shown():
         try:
             page.run()
@@ -50,4 +62,15 @@ def shell() -> None:
         fill_in_edges()
 
 
-shell()
+st.set_page_config("LexGP", str(PARTS / "icon.svg"), "wide", initial_sidebar_state=330)
+st.logo(str(PARTS / "logo.svg"), icon_image=str(PARTS / "icon.svg"))
+st.html(PARTS / "style.css")
+with speaking(code := languages.of_browser()):
+    if not sign_in.admit():
+        navigation("hidden")
+        saved.keep_link()
+        st.stop()
+session.resume(sign_in.visitor())
+st.session_state["language"] = session.workspace().language or code
+with speaking(st.session_state["language"]):
+    dashboard()

@@ -10,10 +10,12 @@ from lexgp_core.exhibits import plan as plan_tables
 from lexgp_core.exhibits.unit import one_unit, peers_beside
 from lexgp_core.explain import captions, verdict
 from lexgp_core.explain.why import Reasons
+from lexgp_core.export.briefing import unit_sheet
 from lexgp_core.language import _
 from lexgp_core.sample import first_units
 from lexgp_core.series import Series
 from pages.parts import session, show, terms
+from pages.parts.downloads import download, file_stem
 from pages.parts.widgets import bound
 
 MOST_CHOSEN = 12
@@ -29,6 +31,8 @@ def explain(unit: str, series: Series, reasons: Reasons) -> None:
     figures = partial(plan_tables.against_today, series, unit)
     show.chart(against_today(series, unit), verdict.for_unit(plan, unit), f"unit:{unit}", figures)
     show.table(one_unit(plan, unit, reasons), key=f"targets:{unit}")
+    sheet = partial(unit_sheet, name=unit)
+    download(_("One-page sheet (PDF)"), f"lexgp-{file_stem(unit)}.pdf", sheet, key=f"sheet:{unit}")
     if opened := show.on_demand(_("Its peers"), f"peers:{unit}"):
         with opened:
             show.note(captions.peers(study.noun))

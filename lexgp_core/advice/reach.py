@@ -18,7 +18,6 @@ from lexgp_core.advice.totals import (
 from lexgp_core.goals import Goals, goal_percentages
 from lexgp_core.models.gain import gain
 from lexgp_core.models.technology import Technology
-from lexgp_core.planning import Problem
 from lexgp_core.scenario import Scenario
 from lexgp_core.solver import Infeasible, Level, Unbounded, solve
 from lexgp_core.study import Study
@@ -34,13 +33,9 @@ def reach(study: Study) -> pd.DataFrame:
 def best_change(study: Study, name: str, *, alone: bool = False) -> float:
     """NaN where the other goals cannot be met together, and infinite where there is no end."""
     problem = holding(study.problem, study.scenario.adjustable if alone else [name])
-    return study.answer(_best_change, name, alone, problem=problem)
-
-
-def _best_change(problem: Problem, name: str, alone: bool) -> float:
-    scenario = problem.goals.scenario
-    best = problem.solve(_furthest, scenario.adjustable.index(name), alone)
-    return within_reach(best, scenario.variables[name].role, 6) if math.isfinite(best) else best
+    best = study.solved(problem, _furthest, study.scenario.adjustable.index(name), alone)
+    role = study.scenario.variables[name].role
+    return within_reach(best, role, 6) if math.isfinite(best) else best
 
 
 def _furthest(goals: Goals, q: int, alone: bool) -> float:
@@ -63,7 +58,7 @@ def nearest_attainable(study: Study) -> Scenario:
 
 def common_fraction(study: Study) -> tuple[float, Scenario] | None:
     """The largest share of all the goals that can be met at once, and the goals at that share."""
-    fraction = study.answer(Problem.solve, _largest_fraction, problem=holding(study.problem, []))
+    fraction = study.solved(holding(study.problem, []), _largest_fraction)
     if not fraction > 1e-6:
         return None
     goals = goal_percentages(study.observations, study.scenario)

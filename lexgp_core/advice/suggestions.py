@@ -5,15 +5,15 @@ from typing import Literal, NamedTuple
 
 import cvxpy as cp
 import numpy as np
-from scipy.optimize import differential_evolution
+from scipy.optimize import Bounds, differential_evolution
 
 from lexgp_core.advice.totals import Step, within_reach
 from lexgp_core.advice.variations import Ranges, dials, sample, turned
 from lexgp_core.arrays import Floats
 from lexgp_core.errors import DataError
-from lexgp_core.explain.measures import changing_hands, own_misses
 from lexgp_core.goals import Goals
 from lexgp_core.language import _
+from lexgp_core.measures import changing_hands, own_misses
 from lexgp_core.models.technology import Technology
 from lexgp_core.planning import Problem
 from lexgp_core.results import Plan
@@ -56,7 +56,7 @@ class Candidate:
 class Suggestions:
     current: Candidate
     candidates: list[Candidate]
-    """Best first. None is beaten by another, or by the current scenario."""
+    """Best first. None is beaten by another, nor by the current scenario within the ranges."""
     exact: bool
     """Whether a linear program proves the first one best. If not, a search found them."""
     tried: int
@@ -93,9 +93,15 @@ def suggest(
             search.attempt(settings)
     else:
         search.evolve(criterion, seed)
-    fair = [c for c in search.tried if criterion == "ambition" or search.asks_enough(c)]
-    best = _non_dominated([c for c in (search.current, *fair) if c.attainable], criteria)
-    best = [candidate for candidate in best if candidate is not search.current]
+    found = [c for c in search.tried if c.attainable]
+    if criterion != "ambition":
+        found = [candidate for candidate in found if search.asks_enough(candidate)]
+    if search.current.attainable and all(
+        low <= now <= high for dial, now in dials(study).items() for low, high in [ranges[dial]]
+    ):
+        mark = search.current.measures.costs([criterion])
+        found = [c for c in (search.current, *found) if c.measures.costs([criterion]) <= mark]
+    best = [c for c in _non_dominated(found, criteria) if c is not search.current]
     spread = np.linspace(0, len(best) - 1, min(len(best), MOST_SUGGESTIONS)).round().astype(int)
     return Suggestions(
         search.current, [best[i] for i in spread], criterion == "ambition", len(search.tried)
@@ -118,7 +124,7 @@ class _Search:
         if not found:
             raise DataError(_("No goals within these ranges can all be met. Widen the ranges."))
         self.boldest = [np.append(changes, self._now[count:]) for changes in found]
-        self._floor = min(self.current.measures.ambition, self._asks @ self.boldest[0])
+        self._floor = min(self.current.measures.ambition, float(self._asks @ self.boldest[0]))
 
     def asks_enough(self, candidate: Candidate) -> bool:
         """Calm and fairness come cheap to a plan that asks for nothing. Goals have two places."""
@@ -152,7 +158,7 @@ class _Search:
             )
 
         first = np.vstack([self._now, self.boldest[0], sample(self._ranges, POPULATION - 2, seed)])
-        bounds, rounds = list(self._ranges.values()), self._budget // POPULATION - 1
+        bounds, rounds = Bounds(self._low, self._high), self._budget // POPULATION - 1
         differential_evolution(
             cost, bounds, maxiter=rounds, init=first, tol=0, polish=False, rng=seed
         )

@@ -20,7 +20,7 @@ Step = Callable[[int, int], None]
 
 
 def change_pct(targets: Floats, goals: Goals) -> Floats:
-    return 100 * (targets.sum(axis=0) / goals.total - 1)
+    return np.asarray(100 * (targets.sum(axis=0) / goals.total - 1))
 
 
 def other_goals(targets: cp.Expression, goals: Goals, free: list[int]) -> Level:

@@ -16,7 +16,6 @@ from lexgp_core.goals import SIGN, Goals, goal_percentages
 from lexgp_core.models.gain import gain
 from lexgp_core.models.lexgp import least_shortfalls
 from lexgp_core.models.technology import Technology
-from lexgp_core.planning import Problem
 from lexgp_core.solver import Solver, Unbounded
 from lexgp_core.study import Study
 
@@ -49,9 +48,7 @@ class _Corner(NamedTuple):
 
 def trade_off(study: Study, first: str, second: str) -> TradeOff:
     pair = tuple(map(study.scenario.adjustable.index, (first, second)))
-    return study.answer(
-        Problem.solve, _curve, pair, problem=holding(study.problem, [first, second])
-    )
+    return study.solved(holding(study.problem, [first, second]), _curve, pair)
 
 
 def _curve(goals: Goals, pair: tuple[int, int]) -> TradeOff:
@@ -90,7 +87,7 @@ def _trace(goals: Goals, pair: list[int], technology: Technology) -> TradeOff:
                 heapq.heappush(gaps, (-_gap(*(corners[end] for end in ends)), *ends))
 
     points = np.array([c.point for c in corners])
-    no_worse = (points[None] <= points[:, None] + ON_THE_LINE).all(axis=2)
+    no_worse = np.asarray((points[None] <= points[:, None] + ON_THE_LINE).all(axis=2))
     beaten = (no_worse & ~no_worse.T).any(axis=1) | np.tril(no_worse & no_worse.T, -1).any(axis=1)
     names = [goals.scenario.adjustable[q] for q in pair]
     frame = pd.DataFrame(sign * points[~beaten], columns=names).sort_values(names[0])
@@ -108,7 +105,7 @@ def _gap(left: _Corner, right: _Corner) -> float:
     normals = np.array([left.normal, right.normal])
     if abs(left.point - right.point).min() <= ON_THE_LINE or abs(np.linalg.det(normals)) < 1e-12:
         return 0.0
-    crossing = np.linalg.solve(normals, [0, right.normal @ (right.point - left.point)])
+    crossing = np.linalg.solve(normals, np.array([0, right.normal @ (right.point - left.point)]))
     return float(-_across(left, right) @ crossing)
 
 
@@ -122,5 +119,5 @@ def tightening(study: Study, name: str, points: int = 9) -> pd.DataFrame:
     rows = []
     for change in goals.tolist():
         problem = study.problem.under(study.scenario.edit("variables", name, change_pct=change))
-        rows.append((change, *study.answer(Problem.solve, least_shortfalls, problem=problem)))
+        rows.append((change, *study.solved(problem, least_shortfalls)))
     return pd.DataFrame(rows, columns=["goal_pct", "P1", "P2"])

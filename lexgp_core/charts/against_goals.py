@@ -7,7 +7,6 @@ import plotly.graph_objects as go
 from lexgp_core.charts.style import (
     COLOURS,
     GOAL,
-    MOST_UNITS,
     Spec,
     figure,
     hover,
@@ -17,6 +16,7 @@ from lexgp_core.charts.style import (
     rule,
     variable_axis,
 )
+from lexgp_core.explain.excerpts import MOST_UNITS
 from lexgp_core.language import _
 from lexgp_core.series import Series, series_name
 from lexgp_core.text import percent
@@ -31,7 +31,7 @@ def against_goals(series: Series) -> go.Figure:
     boxes = {key: _quartiles(frame) for key, frame in shares.items()}
     # One unit at a hundred times a tiny goal would flatten every box.
     top = max(100 + 3 * (box["upperfence"].max() - 100) for box in boxes.values())
-    traces = []
+    traces: list[Spec] = []
     for (key, frame), shift in zip(shares.items(), shifts, strict=True):
         position = np.arange(frame.shape[1]) + shift
         traces += [

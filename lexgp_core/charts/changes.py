@@ -2,10 +2,10 @@
 
 import plotly.graph_objects as go
 
+from lexgp_core.charts.distribution import distribution
 from lexgp_core.charts.style import (
     BLUE,
     GOAL,
-    both_ends,
     figure,
     hover,
     markers,
@@ -13,8 +13,9 @@ from lexgp_core.charts.style import (
     unit_axis,
 )
 from lexgp_core.exhibits.exhibit import CHANGE
-from lexgp_core.explain.measures import moves
+from lexgp_core.explain.excerpts import both_ends
 from lexgp_core.language import _
+from lexgp_core.measures import moves
 from lexgp_core.results import Plan
 from lexgp_core.text import amount
 
@@ -41,3 +42,8 @@ def changes(plan: Plan, variable: str, *, by_group: bool = False) -> go.Figure:
         | hover(units, [f"{_('Own goal')}: {CHANGE.write(pct)}" for pct in goal]),
     ]
     return figure(traces, unit_axis(units), percent_axis(_("Change from today")), 360)
+
+
+def spread_of_changes(plan: Plan, variable: str) -> go.Figure:
+    axis = percent_axis(_("Change from today"))
+    return distribution(plan.change_pct[variable], axis, plan._observations.noun)

@@ -1,5 +1,7 @@
 """How one figure is spread over more units than there is room to name."""
 
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
@@ -19,7 +21,7 @@ def distribution(values: "pd.Series[float]", axis: Spec, noun: Noun) -> go.Figur
     ends = [min(known.min(), edges[0]), *edges[1:-1], max(known.max(), edges[-1])]
     spans = [
         _("From {low} to {high}", low=amount(low), high=amount(high))
-        for low, high in zip(ends, ends[1:], strict=False)
+        for low, high in pairwise(ends)
     ]
     bars = {
         "type": "bar",

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from lexgp_core.charts.style import COLOURS, both_ends, figure, hover, markers, titled, unit_axis
+from lexgp_core.charts.style import COLOURS, figure, hover, markers, titled, unit_axis
 from lexgp_core.exhibits.efficiency import RETURNS_TO_SCALE
 from lexgp_core.exhibits.exhibit import SCORE
+from lexgp_core.explain.excerpts import both_ends
 from lexgp_core.language import _
 from lexgp_core.results import Assessment
 

@@ -7,7 +7,6 @@ from lexgp_core.charts.style import (
     BLUE,
     COLOURS,
     GREY,
-    both_ends,
     figure,
     hover,
     markers,
@@ -15,6 +14,7 @@ from lexgp_core.charts.style import (
     rule,
     unit_axis,
 )
+from lexgp_core.explain.excerpts import both_ends
 from lexgp_core.language import _
 from lexgp_core.results import percent_change
 from lexgp_core.text import percent

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import plotly.graph_objects as go
 
 from lexgp_core.arrays import Floats
@@ -30,10 +29,6 @@ COLOURS = {
     "arocena": "#CC79A7",
 }
 PATTERNS = {"additive": "/", "centralised": "\\", "wang": "x", "arocena": "-", "P1": "."}
-
-MOST_UNITS = 60
-"""With more units than this, a figure shows the two ends and a distribution."""
-EACH_END = 20
 
 
 def figure(traces: Sequence[Spec], x: Spec, y: Spec, height: int = 340, **layout: Any) -> go.Figure:
@@ -130,9 +125,3 @@ def markers(x: Any, y: Any, name: str, colour: str, symbol: str, size: int = 8) 
     marker = {"color": colour, "symbol": symbol, "size": size}
     trace = {"type": "scatter", "mode": "markers", "x": list(x), "y": list(y), "marker": marker}
     return trace | {"name": literal(name), "showlegend": bool(name)}
-
-
-def both_ends(values: "pd.Series[float]") -> "pd.Index[str]":
-    """The units in increasing order: all of a few, or the two ends of many."""
-    order = values.sort_index().sort_values(kind="stable").index
-    return order if len(order) <= MOST_UNITS else order[:EACH_END].append(order[-EACH_END:])

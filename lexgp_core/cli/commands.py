@@ -10,12 +10,15 @@ from lexgp_core.advice.reach import reach as reach_of
 from lexgp_core.cli import options as o
 from lexgp_core.cli.sweeping import sweep
 from lexgp_core.cli.terminal import emit, readable, say
+from lexgp_core.errors import DataError
 from lexgp_core.exhibits import advice, efficiency
 from lexgp_core.exhibits import data as data_tables
 from lexgp_core.exhibits import plan as plan_tables
 from lexgp_core.explain import verdict
 from lexgp_core.export import documents, tidy, workbook
 from lexgp_core.export.documents import to_json
+from lexgp_core.language import speaking
+from lexgp_core.library import Store
 from lexgp_core.loading import load_study
 from lexgp_core.models import Method
 from lexgp_core.reading import read_table
@@ -44,12 +47,12 @@ def lexgp(
 
 @app.command()
 def serve(
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=1, max=65535)] = 8501,
+    host: Annotated[str, typer.Option(envvar="LEXGP_HOST", help="Where to listen.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(envvar="LEXGP_PORT", min=1, max=65535)] = 8501,
 ) -> None:
     """Start the dashboard."""
     serving.check_free(host, port)
-    say(f"LexGP is at {serving.address(host, port)} (Ctrl+C stops it)")
+    say(*serving.warnings(host), f"LexGP is at {serving.address(host, port)} (Ctrl+C stops it)")
     serving.serve(host, port)
 
 
@@ -58,8 +61,10 @@ def solve(
     scenario: o.ScenarioFile = None,
     data: o.DataFile = None,
     method: Method = "lexgp",
-    format: Annotated[Literal["table", "json", "csv", "xlsx"] | None, o.FORMAT] = None,
+    format: Annotated[Literal["table", "json", "csv", "xlsx", "pdf"] | None, o.FORMAT] = None,
     output: o.Output = None,
+    unit: Annotated[str | None, typer.Option(help="Make this unit's one-page PDF sheet.")] = None,
+    language: o.Language = "en",
     decimal_comma: o.DecimalComma = False,
     sheet: o.Sheet = None,
     header_row: o.HeaderRow = None,
@@ -86,8 +91,12 @@ def solve(
         "json": lambda: to_json(documents.plan_document(study, method)),
         "csv": lambda: tidy.to_csv(tidy.plan_rows(plan), decimal_comma=decimal_comma),
         "xlsx": lambda: workbook.plan_workbook(study, method),
+        "pdf": lambda: _pdf(study, method, unit),
     }
-    emit(formats, format, output)
+    if unit and format not in (None, "pdf"):
+        raise DataError("--unit makes a PDF. Leave out --format.")
+    with speaking(language):
+        emit(formats, "pdf" if unit else format, output)
     _warn(study, plan)
 
 
@@ -168,6 +177,21 @@ def reach(
 
 
 app.command()(sweep)
+
+
+@app.command()
+def backup(file: Path) -> None:
+    """Copy the store of saved scenarios. It is safe while the server runs."""
+    (store := Store()).backup(file)
+    say(f'Copied "{store.path}" to "{file}".')
+
+
+def _pdf(study: Study, method: Method, unit: str | None) -> bytes:
+    from lexgp_core.export import briefing  # Matplotlib would slow the start of every command
+
+    if method != "lexgp":
+        raise DataError("The PDF presents the lexGP plan, beside the others. Leave out --method.")
+    return briefing.unit_sheet(study, unit) if unit else briefing.briefing(study)
 
 
 def _remark(result: Result) -> str:

@@ -31,3 +31,4 @@ Decimal = Annotated[
     Literal[".", ","] | None, Option(help="The decimal mark.", rich_help_panel=_READING)
 ]
 Year = Annotated[str | None, Option(help="Where units repeat by year.", rich_help_panel=_READING)]
+Language = Annotated[Literal["en", "es"], Option(help="Of the table, the workbook or the PDF.")]

@@ -8,7 +8,7 @@ from typing import Annotated
 import numpy as np
 from typer import Option
 
-from lexgp_core.advice import sweep as sweeps
+from lexgp_core import sweep as sweeps
 from lexgp_core.advice import variations
 from lexgp_core.advice.variations import Dial
 from lexgp_core.cli import options as o

@@ -28,13 +28,15 @@ def say(*lines: str) -> None:
 
 
 def reporter() -> Callable[[Progress], None]:
-    """Names each level as it starts, once the work has proved long."""
-    due, last = time.monotonic() + QUIET_SECONDS, ""
+    """Names each level as it starts, once solving has proved long."""
+    busy, before, named = 0.0, time.monotonic(), ""
 
     def report(progress: Progress) -> None:
-        nonlocal last
-        if time.monotonic() > due and (step := doing(progress)) != last:
-            say(f"{(last := step)}…")
+        nonlocal busy, before, named
+        busy += min(time.monotonic() - before, 0.05)  # a longer gap was not spent solving
+        before = time.monotonic()
+        if busy > QUIET_SECONDS and (step := doing(progress)) != named:
+            say(f"{(named := step)}…")
 
     return report
 

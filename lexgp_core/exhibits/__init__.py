@@ -1,4 +1,4 @@
-"""Result → a table for a reader. The page, the terminal, the workbook and the PDF all show these."""
+"""Result → a table for a reader. Page, terminal, workbook and PDF all show these."""
 
 from lexgp_core.exhibits.exhibit import Column, Exhibit, Style
 

@@ -1,8 +1,11 @@
 """The tables that describe what went in."""
 
-from lexgp_core.exhibits.exhibit import AMOUNT, COUNT, Column, Exhibit, Style
+import math
+
+from lexgp_core.exhibits.exhibit import AMOUNT, COUNT, SHARE, Column, Exhibit, Style
 from lexgp_core.exhibits.plan import variable_column
-from lexgp_core.explain.settings import ROLES, settings
+from lexgp_core.explain.settings import MOVES, ROLES, settings
+from lexgp_core.goals import weight_shares
 from lexgp_core.language import _
 from lexgp_core.observations import Observations
 from lexgp_core.scenario import Scenario
@@ -29,9 +32,7 @@ def statistics(observations: Observations, scenario: Scenario) -> Exhibit:
         _("Summary statistics"),
         [
             variable_column(scenario.variables, scenario),
-            Column(
-                _("Role"), [_(ROLES[variable.kind]) for variable in scenario.variables.values()]
-            ),
+            _roles(scenario),
             Column(_("Minimum"), values.min(), AMOUNT),
             Column(_("Maximum"), values.max(), AMOUNT),
             Column(_("Mean"), values.mean(), AMOUNT),
@@ -40,6 +41,32 @@ def statistics(observations: Observations, scenario: Scenario) -> Exhibit:
     )
 
 
-def settings_in_words(scenario: Scenario) -> Exhibit:
-    _paths, names, values = zip(*settings(scenario), strict=True)
+def variables(scenario: Scenario) -> Exhibit:
+    shares = weight_shares(scenario)
+    return Exhibit(
+        _("Variables"),
+        [
+            variable_column(scenario.variables, scenario),
+            _roles(scenario),
+            Column(
+                _("Weight"),
+                [100 * shares.get(name, math.nan) for name in scenario.variables],
+                SHARE,
+            ),
+        ],
+    )
+
+
+def settings_in_words(scenario: Scenario, *, limits_only: bool = False) -> Exhibit:
+    """`limits_only` leaves out the roles, weights and system goals."""
+    rows = [
+        (setting.name, setting.value)
+        for setting in settings(scenario)
+        if not (limits_only and setting.path[0] == "variables" and setting.path[-1] not in MOVES)
+    ]
+    names, values = zip(*rows, strict=True)
     return Exhibit(_("Settings"), [Column(_("Setting"), names), Column(_("Value"), values)])
+
+
+def _roles(scenario: Scenario) -> Column:
+    return Column(_("Role"), [_(ROLES[variable.kind]) for variable in scenario.variables.values()])

@@ -51,7 +51,7 @@ CHANGE = Style("percent", signed=True)
 
 def amounts_like(figures: ArrayLike, *, signed: bool = False) -> Style:
     """One number of places for a whole column, to suit its usual figure."""
-    return Style("number", decimals(float(np.mean(figures))), signed)
+    return Style("number", decimals(float(np.asarray(figures).mean())), signed)
 
 
 def yes_or_no(flags: Iterable[Any]) -> list[str]:

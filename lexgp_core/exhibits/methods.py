@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from lexgp_core.exhibits.exhibit import COUNT, SCORE, SHARE, Column, Exhibit
-from lexgp_core.explain.measures import changing_hands, largest_cut
 from lexgp_core.language import _
+from lexgp_core.measures import changing_hands, largest_cut
 from lexgp_core.models import METHOD_NAMES, Method
 from lexgp_core.results import Plan
 

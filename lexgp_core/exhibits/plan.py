@@ -18,14 +18,15 @@ from lexgp_core.exhibits.exhibit import (
     unit_columns,
     yes_or_no,
 )
-from lexgp_core.explain.measures import moves
-from lexgp_core.explain.prices import STANDINGS, standings
+from lexgp_core.explain.binding import STANDINGS, standings
+from lexgp_core.explain.captions import level_names
 from lexgp_core.explain.why import holding_limits, limit_names
 from lexgp_core.language import _
+from lexgp_core.measures import moves
 from lexgp_core.results import Plan
 from lexgp_core.scenario import Scenario
 from lexgp_core.series import Series, series_name
-from lexgp_core.text import with_measure
+from lexgp_core.text import shortened, with_measure
 
 
 def variable_column(names: Iterable[str], scenario: Scenario) -> Column:
@@ -50,14 +51,8 @@ def totals(plan: Plan) -> Exhibit:
 
 
 def levels(plan: Plan) -> Exhibit:
-    closest = plan.scenario.finish == "closest"
-    names = [
-        _("System goals missed (P1)"),
-        _("Goals of {unit.the_many} missed (P2)", unit=plan._observations.noun),
-        _("Distance from the goals (P3)") if closest else _("Remaining slack (P3)"),
-    ]
     values = Column(_("Value"), list(plan.achievement.values()), replace(SCORE, places=7))
-    return Exhibit(_("The three levels"), [Column(_("Level"), names), values])
+    return Exhibit(_("The three levels"), [Column(_("Level"), level_names(plan)), values])
 
 
 def allocation(plan: Plan, variable: str) -> Exhibit:
@@ -93,6 +88,26 @@ def _move_columns(figures: pd.DataFrame) -> list[Column]:
         Column(_("Change"), target - today, replace(style, signed=True), summed=True),
         Column(_("Change, %"), figures["target_pct"], CHANGE),
     ]
+
+
+def furthest_moves(plan: Plan) -> Exhibit:
+    """By variable, the three deepest falls and the three highest rises."""
+
+    def three(changes: "pd.Series[float]") -> str:
+        furthest = changes[changes.abs().nlargest(3).index].items()
+        return (
+            ", ".join(f"{shortened(str(u), 28)}\u00a0{CHANGE.write(c)}" for u, c in furthest) or "–"
+        )
+
+    changes = [plan.change_pct[name] for name in plan.scenario.adjustable]
+    return Exhibit(
+        _("Who gains and who loses"),
+        [
+            Column(_("Variable"), plan.scenario.adjustable),
+            Column(_("Falls most"), [three(change[change < 0]) for change in changes]),
+            Column(_("Rises most"), [three(change[change > 0]) for change in changes]),
+        ],
+    )
 
 
 def prices(plan: Plan, costs: pd.DataFrame) -> Exhibit:

@@ -14,9 +14,9 @@ from lexgp_core.exhibits.exhibit import (
     yes_or_no,
 )
 from lexgp_core.exhibits.plan import variable_column
-from lexgp_core.explain.measures import mixes
 from lexgp_core.explain.why import Reasons, limit_names
 from lexgp_core.language import _
+from lexgp_core.measures import mixes
 from lexgp_core.results import Plan
 from lexgp_core.text import with_measure
 

@@ -2,8 +2,7 @@
 
 import pandas as pd
 
-from lexgp_core.charts.style import EACH_END, MOST_UNITS
-from lexgp_core.exhibits.plan import levels as level_table
+from lexgp_core.explain.excerpts import EACH_END, MOST_UNITS
 from lexgp_core.language import _, digits
 from lexgp_core.nouns import Noun
 from lexgp_core.results import Plan, Result
@@ -30,8 +29,18 @@ def own_goals(noun: Noun) -> str:
     )
 
 
+def level_names(plan: Plan) -> list[str]:
+    closest = plan.scenario.finish == "closest"
+    return [
+        _("System goals missed (P1)"),
+        _("Goals of {unit.the_many} missed (P2)", unit=plan._observations.noun),
+        _("Distance from the goals (P3)") if closest else _("Remaining slack (P3)"),
+    ]
+
+
 def achievement(plan: Plan) -> str:
-    return " ".join(f"{name}: {value}." for name, value in level_table(plan).written())
+    levels = zip(level_names(plan), plan.achievement.values(), strict=True)
+    return " ".join(f"{name}: {amount(value, places=7)}." for name, value in levels)
 
 
 def one_optimum() -> str:
@@ -65,16 +74,23 @@ def movers(plan: Plan, variable: str) -> str:
     return " ".join(sentences)
 
 
-def ends_only(result: Result) -> str:
+def ends_named(result: Result) -> str:
     """Nothing, where a figure has room for every unit."""
     if len(result.observed) <= MOST_UNITS:
         return ""
+    units = result._observations.noun.count(len(result.observed))
     return _(
-        "The bars name the {count} at each end. The distribution covers all {units}, with the "
-        "extremes counted in its end bars.",
+        "Of the {units}, the chart names the {count} at each end.",
         count=EACH_END,
+        units=units,
         unit=result._observations.noun,
-        units=result._observations.noun.count(len(result.observed)),
+    )
+
+
+def ends_only(result: Result) -> str:
+    named = ends_named(result)
+    return (
+        named and f"{named} {_('The distribution covers all, with the extremes in its end bars.')}"
     )
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from lexgp_core.explain.measures import own_misses
 from lexgp_core.language import _, digits, plural
+from lexgp_core.measures import own_misses
 from lexgp_core.models import METHOD_NAMES, Method
 from lexgp_core.nouns import noun_for
 from lexgp_core.results import GOAL_TOLERANCE, Assessment, Plan
@@ -120,7 +120,7 @@ def for_unit(plan: Plan, unit: str) -> str:
     for role in ("input", "output"):
         among = change[[plan.scenario.variables[name].role == role for name in change.index]]
         if among.abs().max() > 0:
-            name = among.abs().idxmax()
+            name = str(among.abs().idxmax())
             moves.append(_("{change} in {variable}", change=percent(among[name]), variable=name))
     if moves:
         return _("For {name}, the plan means {moves}.", name=unit, moves=listing(moves))

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from lexgp_core.explain.measures import slack_left
 from lexgp_core.language import N_, _
+from lexgp_core.measures import slack_left
 from lexgp_core.results import Plan
 from lexgp_core.text import amount, listing, percent
 

@@ -20,7 +20,7 @@ def plan_rows(plan: Plan) -> pd.DataFrame:
     }
     index = pd.MultiIndex.from_product([plan.observed.index, plan.observed.columns])
     figures = {name: frame.to_numpy().ravel() for name, frame in frames.items()}
-    rows = pd.DataFrame(figures, index.rename(["unit", "variable"])).reset_index()
+    rows = pd.DataFrame(figures, index.set_names(["unit", "variable"])).reset_index()
     variables = plan.scenario.variables
     rows.insert(2, "role", rows["variable"].map({n: v.kind for n, v in variables.items()}))
     rows.insert(3, "measure", rows["variable"].map({n: v.measure for n, v in variables.items()}))

@@ -9,12 +9,12 @@ from lexgp_core.exhibits import Column, Exhibit, data, efficiency, unit
 from lexgp_core.exhibits import plan as tables
 from lexgp_core.exhibits.exhibit import amounts_like, unit_columns
 from lexgp_core.exhibits.methods import side_by_side
-from lexgp_core.explain import captions, verdict
-from lexgp_core.explain.measures import slack_left
-from lexgp_core.explain.prices import binding
+from lexgp_core.explain import assumptions, captions, verdict
+from lexgp_core.explain.binding import binding
 from lexgp_core.explain.surprises import surprises
 from lexgp_core.export.sheets import Book
 from lexgp_core.language import _
+from lexgp_core.measures import slack_left
 from lexgp_core.models import METHOD_NAMES, METHODS, Method
 from lexgp_core.reading.workbook import Workbook
 from lexgp_core.results import Assessment, Plan
@@ -101,6 +101,7 @@ def _summary(study: Study, plan: Plan) -> list[str | Exhibit]:
         captions.levels(study.noun),
         captions.own_goals(study.noun),
         *(surprise.sentence for surprise in surprises(plan) if plan.method == "lexgp"),
+        assumptions.in_short(),
         *plan._caveats(),
         *study.cautions(),
         *study.table.notes,

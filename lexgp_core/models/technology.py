@@ -107,7 +107,7 @@ class Technology:
         )
 
     def program(self, levels: Sequence[Level], covered: cp.Expression | None = None) -> Program:
-        """The levels, with each target (or row of `covered`) matched or beaten by a mix of peers."""
+        """The levels, with each target, or each row of `covered`, matched by a mix of peers."""
         covered = self.targets if covered is None else covered
         points, count = self._frontier.points, len(self._sign)
         width = points.shape[1]

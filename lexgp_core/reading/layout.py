@@ -2,8 +2,10 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -21,7 +23,8 @@ BLANK, MISSING, NUMBER, TEXT = range(4)
 YEAR = re.compile(r"(?:19|20)\d\d(?:\s?[-/–]\s?(?:\d\d){1,2})?")
 _REMARK = re.compile(
     r"(?i)(?:sources?|fuentes?|not[ea]s?|page|página|generated|exported|printed|updated|"
-    r"actualizad[oa]|elaboración|unidades|units|end of)\b|[*#©†`]|\(.{1,3}\)|\(\d+ \w+|\d\)|.*:(?:\s|$)|.{90}"
+    r"actualizad[oa]|elaboración|unidades|units|end of)\b|[*#©†`]|\(.{1,3}\)|"
+    r"\(\d+ \w+|\d\)|.*:(?:\s|$)|.{90}"
 )
 
 
@@ -38,7 +41,7 @@ def as_text(cell: Cell) -> str:
     return unprotected(cell) if isinstance(cell, str) else f"{cell:.15g}"
 
 
-def rows_named(rows: dict[int, str]) -> str:
+def rows_named(rows: Mapping[Any, str]) -> str:
     """Rows for a note, in a form that suits any language: TOTAL (8), Public (9)."""
     named = [f"{shortened(text, 40)} ({row})".strip() for row, text in list(rows.items())[:20]]
     return ", ".join(named) + ", …" * (len(rows) > len(named))

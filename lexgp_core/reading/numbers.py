@@ -26,7 +26,8 @@ _PLAIN = str.maketrans(
 
 def _grammar(point: str, group: str) -> re.Pattern[str]:
     """Thousands come in threes, or in the Indian twos before a last three, and never after a 0."""
-    grouped = rf"[1-9]\d{{0,2}}(?P<group>[{group}'\s])(?:(?:\d{{3}}(?P=group))*|(?:\d\d(?P=group))+)\d{{3}}"
+    middle = r"(?:\d{3}(?P=group))*|(?:\d\d(?P=group))+"
+    grouped = rf"[1-9]\d{{0,2}}(?P<group>[{group}'\s])(?:{middle})\d{{3}}"
     return re.compile(rf"(?:(?:{grouped}|\d+)(?:[{point}]\d*)?|[{point}]\d+)(?:[eE][+-]?\d+)?")
 
 

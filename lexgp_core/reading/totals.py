@@ -22,8 +22,8 @@ SURE = 3.0
 
 def total_rows(labels: pd.DataFrame, figures: pd.DataFrame) -> Mask:
     """By what a row is called, and by arithmetic where it is called something else."""
-    fractions = figures.max() <= 1  # rates do not add up, and would outvote the counts
-    values = figures.loc[:, ~fractions | fractions.all()].to_numpy()
+    fractions = (figures.max() <= 1).to_numpy()  # rates do not add up, and would outvote counts
+    values = figures.to_numpy()[:, ~fractions | fractions.all()]
     says_total = called_total(labels)
     found = _any_label(labels.iloc[:, :1], _ONLY_TOTAL)
     unnamed = (labels.iloc[:, :1] == "").all(axis=1).to_numpy()

@@ -68,7 +68,7 @@ def partition(whole: Polyhedron, size: int) -> Partition:
         own_links = sparse.block_diag([links[:, own], ties[:, copier == b]], format="csr")
         blocks.append(Block(polyhedron, own, sparse.csr_array(own_links)))
 
-    originals = -sparse.eye_array(len(shared), format="csr")[copied]
+    originals = -sparse.eye_array(len(shared), format="csc")[copied]
     return Partition(
         blocks=blocks,
         shared=shared,

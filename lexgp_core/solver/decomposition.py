@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from lexgp_core.arrays import Floats
+from lexgp_core.arrays import Floats, Mask
 from lexgp_core.solver.blocks import partition
 from lexgp_core.solver.highs import TOLERANCE, Infeasible, Model, Status, Unbounded, no_answer
 from lexgp_core.solver.program import Polyhedron
@@ -65,7 +65,8 @@ class Decomposition:
         own optimum, a dual is only round-off, and must not pin anything."""
         for solver, mix in zip(self._solvers, self._mixes(), strict=True):
             own = solver.model.values()
-            columns, rows = np.zeros(len(own), dtype=bool), False
+            columns = np.zeros(len(own), dtype=bool)
+            rows: Mask | bool = False
             for _share, proposal in mix:
                 move = _padded(proposal.columns, len(own)) - own * proposal.is_vertex
                 if (abs(move) > APART).any():
@@ -129,15 +130,14 @@ class Decomposition:
         for b, block in enumerate(self._parts.blocks):
             cost = self._block_costs[b] - prices @ block.links
             proposal = self._best(b, cost)
-            if worth is not None and proposal.is_vertex:
-                if cost @ proposal.columns[: len(cost)] >= worth[b] - TOLERANCE:
-                    continue
-            self._add(proposal)
+            price = cost @ proposal.columns[: len(cost)]
+            if worth is None or not proposal.is_vertex or price < worth[b] - TOLERANCE:
+                self._add(proposal)
         return len(self._proposals) > before
 
     def _best(self, b: int, cost: Floats) -> Proposal:
         solver = self._solvers[b]
-        if not np.array_equal(cost, self._last_costs.pop(b, None)):
+        if not np.array_equal(cost, self._last_costs.pop(b, [])):
             try:
                 solver.minimise(cost)
             except Unbounded:

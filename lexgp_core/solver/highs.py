@@ -1,5 +1,7 @@
 """One HiGHS model that is kept, with its basis, while its costs and columns change."""
 
+from typing import Any
+
 import highspy
 import numpy as np
 from scipy import sparse
@@ -44,7 +46,7 @@ def no_answer(status: str) -> OptimisationError:
 
 class Model:
     def __init__(self, row_lower: Floats, row_upper: Floats) -> None:
-        self._highs = highspy.Highs()
+        self._highs: Any = highspy.Highs()  # its type stubs lack some of its methods
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
         none = np.empty(0, dtype=np.int32)

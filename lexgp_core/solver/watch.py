@@ -95,7 +95,10 @@ def out_of_time() -> Interrupted:
     )
 
 
+def most_solves() -> int:
+    return max(2, int(positive_setting("LEXGP_MAX_SOLVES", (os.cpu_count() or 1) + 1)))
+
+
 @cache
 def _places() -> tuple[Semaphore, Semaphore]:
-    count = max(2, int(positive_setting("LEXGP_MAX_SOLVES", (os.cpu_count() or 1) + 1)))
-    return Semaphore(count), Semaphore(count - 1)
+    return Semaphore(most_solves()), Semaphore(most_solves() - 1)

@@ -24,7 +24,8 @@ def _card(plan: Plan, name: str) -> str:
         for key, heading in {"today": _("Today"), "goal": _("Goal"), "plan": _("Plan")}.items()
     )
     return (
-        f'<div class="card {"met" if total["met"] else "missed"}"><p class="name">{escape(name)}</p>'
+        f'<div class="card {"met" if total["met"] else "missed"}">'
+        f'<p class="name">{escape(name)}</p>'
         f'<p class="figure">{percent(round(total["plan_pct"], 6))}</p>'
         f'<p class="status">{status}</p><dl>{rows}</dl></div>'
     )

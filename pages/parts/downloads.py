@@ -10,10 +10,15 @@ from lexgp_core.exhibits import Exhibit
 from lexgp_core.export.tidy import exhibit_rows, noted, to_csv
 from lexgp_core.language import _, language, separators, speaking
 from lexgp_core.study import Study
+from lexgp_core.text import words
 from pages.parts.session import workspace
 
 SETTLE_SECONDS = 0.4
 """A value typed or slid just before the click is still on its way when the click arrives."""
+
+
+def file_stem(name: str) -> str:
+    return "-".join(words(name))[:60] or "unit"
 
 
 def download(

@@ -1,14 +1,18 @@
-"""What wraps the Streamlit app: the browser's cookie, and faults that nobody foresaw."""
+"""What wraps the Streamlit app: the browser's cookie, the log, and faults that nobody foresaw."""
 
 import logging
 import secrets
 import traceback
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from typing import Any
 
 import streamlit as st
 from starlette.datastructures import MutableHeaders
 from starlette.middleware import Middleware
 from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from streamlit import net_util
 
 from lexgp_core.language import _, speaking
 
@@ -40,18 +44,30 @@ MIDDLEWARE = [Middleware(BrowserCookie)]
 
 
 def on_script_error(error: Exception) -> bool:
+    """Streamlit has just logged the fault. The reference lets the operator find it."""
+    log.error("Visitors know the fault above as %s.", reference := secrets.token_hex(4))
     with speaking(st.session_state.get("language", "en")):
-        st.error(logged_fault(error))
+        message = _(
+            "Something went wrong in LexGP itself. Your table and settings are kept. Please give "
+            "your administrator this reference: {reference}.",
+            reference=reference,
+        )
+    st.error(message)
     return True
 
 
-def logged_fault(error: Exception) -> str:
-    """Log where it happened, and not the error's own text, which may quote the table."""
-    reference = secrets.token_hex(4)
-    place = "".join(traceback.format_tb(error.__traceback__))
-    log.error("Fault %s: %s\n%s", reference, type(error).__name__, place)
-    return _(
-        "Something went wrong in LexGP itself. Your table and settings are kept. Please give "
-        "your administrator this reference: {reference}.",
-        reference=reference,
-    )
+@asynccontextmanager
+async def on_an_intranet(_app: object) -> AsyncIterator[None]:
+    # Faced with an unknown origin, Streamlit would ask the internet for this host's address.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    logging.setLogRecordFactory(_record_without_data)
+    yield
+
+
+def _record_without_data(*arguments: Any, **keywords: Any) -> logging.LogRecord:
+    """An exception's own text may quote the table, so the log gets its type and place alone."""
+    record = logging.LogRecord(*arguments, **keywords)
+    if record.exc_info and (error := record.exc_info[1]):
+        place = "".join(traceback.format_tb(error.__traceback__))
+        record.exc_info, record.exc_text = None, f"{place}{type(error).__name__}"
+    return record

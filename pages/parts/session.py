@@ -3,12 +3,13 @@
 import secrets
 from dataclasses import dataclass, field, replace
 from threading import Lock
-from typing import Any
+from typing import Any, Self
 
 import streamlit as st
 from cachetools import TTLCache
 
-from lexgp_core.sample import base_scenario, sample_table
+from lexgp_core.library import Entry, SavedPlan
+from lexgp_core.loading import default_study
 from lexgp_core.scenario import Reading, Scenario
 from lexgp_core.study import Study
 from lexgp_core.table import Table
@@ -41,6 +42,9 @@ class Workspace:
     draft: Draft | None = None
     chosen: list[str] | None = None
     """The units on the Units page."""
+    saved: tuple[Study, Entry, SavedPlan] | None = None
+    """The saved scenario that was last opened."""
+    language: str | None = None
 
     def edit(self, *section: str, **changes: Any) -> None:
         self.study = Study(self.study.table, self.study.scenario.edit(*section, **changes))
@@ -54,6 +58,11 @@ class Workspace:
         self.draft = None
         if table is not self.previous.table:
             self.chosen = None
+
+    def copy(self) -> Self:
+        return replace(
+            self, draft=self.draft and replace(self.draft, offers=dict(self.draft.offers))
+        )
 
     def size(self) -> int:
         """Roughly, in bytes."""
@@ -85,21 +94,19 @@ _kept: TTLCache[tuple[str, str], tuple[Workspace, int]] = TTLCache(
 _lock = Lock()
 
 
-def resume() -> None:
-    """Give the session its workspace: this tab's, or a copy of the browser's latest, or a new one."""
-    browser, state = st.context.cookies.get(COOKIE), st.session_state
+def resume(visitor: str | None) -> None:
+    """Give the session a copy of this tab's workspace, or of the browser's latest, or a new one."""
+    cookie, state = st.context.cookies.get(COOKIE), st.session_state
+    browser = cookie and f"{cookie} {visitor}"
     if "workspace" not in state:
         state[TAB] = st.query_params.get(TAB, "")[:16] or secrets.token_hex(4)
         with _lock:
             kept = browser and (_kept.get((browser, state[TAB])) or _kept.get((browser, "")))
-        state["workspace"] = replace(kept[0]) if kept else _new_workspace()
+        start = default_study()
+        state["workspace"] = kept[0].copy() if kept else Workspace(start, start.scenario)
     if st.query_params.get(TAB) != state[TAB]:
         st.query_params[TAB] = state[TAB]
     if browser:
         entry = workspace(), min(workspace().size(), KEPT_BYTES // 4)
         with _lock:
             _kept[browser, state[TAB]] = _kept[browser, ""] = entry
-
-
-def _new_workspace() -> Workspace:
-    return Workspace(Study(sample_table(), base_scenario()), base_scenario())

@@ -16,7 +16,7 @@ from lexgp_core.language import _
 from lexgp_core.sample import presets_for
 from lexgp_core.study import Study
 from lexgp_core.text import amount, percent
-from pages.parts import limits, show
+from pages.parts import languages, limits, show
 from pages.parts.session import workspace
 from pages.parts.widgets import action, bound, setting
 
@@ -54,14 +54,14 @@ def _starting_points(study: Study) -> None:
             st.selectbox,
             _("Start from a preset"),
             chosen,
-            lambda name: name and current.apply(presets[name]),
+            lambda name: current.apply(presets.get(name, study.scenario)),
             key="preset",
             options=list(presets),
             format_func=_,
             placeholder=_("Your own settings"),
             label_visibility="collapsed",
         )
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, horizontal_alignment="distribute", gap="xsmall"):
         st.button(
             _("Reset"),
             on_click=action(current.apply, current.opened),
@@ -76,6 +76,7 @@ def _starting_points(study: Study) -> None:
             icon=":material/undo:",
             type="tertiary",
         )
+        languages.switch()
 
 
 def _goals(study: Study) -> dict[str, Callable[[str], None]]:

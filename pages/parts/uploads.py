@@ -9,6 +9,7 @@ import streamlit as st
 from lexgp_core.files import MAX_MEGABYTES
 from lexgp_core.language import _
 from lexgp_core.loading import parse_scenario
+from lexgp_core.negotiated import negotiated_terms
 from lexgp_core.reading import ChoiceNeeded, read_content
 from lexgp_core.reading.delimited import ENCODINGS
 from lexgp_core.reading.formats import WORKBOOK_SIGNATURES
@@ -58,7 +59,8 @@ def _load_scenario(content: bytes, name: str) -> None:
         scenario = scenario.edit(
             "data", file=table.name, **table.reading.model_dump(exclude_none=True)
         )
-    Study(table, scenario).problem  # noqa: B018 (raises if the two do not fit)
+    study = Study(table, scenario).checked()
+    negotiated_terms(study.observations, scenario)  # the sidebar could not mend a unit's name
     current.open(table, scenario)
     st.session_state["notice"] = _('"{name}" is loaded.', name=name)
 

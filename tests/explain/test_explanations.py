@@ -2,10 +2,10 @@ import pytest
 
 from lexgp_core import Scenario, allocate
 from lexgp_core.explain import verdict
-from lexgp_core.explain.measures import changing_hands, largest_cut, moves, own_misses
-from lexgp_core.explain.prices import standings
+from lexgp_core.explain.binding import standings
 from lexgp_core.explain.surprises import surprises
 from lexgp_core.explain.why import Reasons
+from lexgp_core.measures import changing_hands, largest_cut, moves, own_misses
 from lexgp_core.study import Study
 from lexgp_core.table import from_frame
 from tests.made_up import random_case, small
@@ -17,7 +17,8 @@ TWO = {"A": (10, 10), "B": (20, 10)}
 def test_why_us():
     reasons = Reasons(allocate(*small(TWO, x={"change_pct": -10, "max_cut_pct": 25})))
     assert reasons.sentences("B") == [
-        "The target of B rests on a mix of A (100.0%), whose figures today show that it can be done.",
+        "The target of B rests on a mix of A (100.0%), whose figures today show that it can be "
+        "done.",
         "It meets all of its own goals.",
         "A limit holds x (largest cut), which leaves slack of 5 in x.",
     ]

@@ -1,0 +1,68 @@
+"""Saved plans side by side. The first is the one that the others are measured from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from lexgp_core.language import _
+from lexgp_core.library.records import SavedPlan
+from lexgp_core.nouns import Noun, noun_for
+from lexgp_core.results import percent_change
+from lexgp_core.text import listing, percent
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    plans: Mapping[str, SavedPlan]
+    """By name."""
+
+    @property
+    def first(self) -> SavedPlan:
+        return next(iter(self.plans.values()))
+
+    @property
+    def noun(self) -> Noun:
+        return noun_for(str(self.first.today.index.name))
+
+    @property
+    def variables(self) -> list[str]:
+        """Those that the first can change, and that all of them have."""
+        names = self.first.scenario.adjustable
+        return [name for name in names if all(name in p.targets for p in self.plans.values())]
+
+    def targets(self, variable: str) -> pd.DataFrame:
+        """Units × plans, with NaN for a unit that a plan does not have."""
+        return pd.concat(
+            {n: p.targets[variable] for n, p in self.plans.items()}, axis=1, sort=False
+        )
+
+    def differences(self, variable: str) -> pd.DataFrame:
+        """Units × the other plans: each target's difference from the first plan's, in per cent."""
+        targets = self.targets(variable)
+        first = targets.iloc[:, [0] * targets.shape[1]]
+        return percent_change(targets, first).set_axis(targets.columns, axis=1).iloc[:, 1:].round(6)
+
+    def caveats(self) -> list[str]:
+        if len({plan.table_digest for plan in self.plans.values()}) == 1:
+            return []
+        return [_("These were made from different tables, which may explain their differences.")]
+
+    def movers(self, variable: str) -> list[str]:
+        return [
+            _(
+                "Under {name}, against {first}, {variable} is higher at {higher} and lower at "
+                "{lower}.",
+                name=name,
+                first=next(iter(self.plans)),
+                variable=variable,
+                higher=self._most(column[column > 0]),
+                lower=self._most(column[column < 0]),
+            )
+            for name, column in self.differences(variable).items()
+        ]
+
+    def _most(self, changes: "pd.Series[float]") -> str:
+        names = [f"{unit} {percent(changes[unit])}" for unit in changes.abs().nlargest(2).index]
+        most = _(" (most of all {names})", names=listing(names)) if names else ""
+        return self.noun.count(len(changes)) + most

@@ -1,0 +1,106 @@
+"""What is stored, and as what. docs/formats.md describes it, and later releases must read it."""
+
+import json
+import zlib
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.results import Plan
+from lexgp_core.scenario import Reading, Scenario
+from lexgp_core.table import Table
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A saved scenario as the list shows it."""
+
+    id: str
+    revision: int
+    name: str
+    note: str
+    author: str | None
+    """None if it was saved with no sign-in."""
+    shared: bool
+    saved_at: str
+    """ISO 8601, in UTC."""
+    version: str
+    table_name: str
+
+
+@dataclass(frozen=True, eq=False)
+class SavedPlan:
+    """The figures as they were quoted. Nothing here is ever worked out again."""
+
+    scenario: Scenario
+    today: pd.DataFrame
+    goals: pd.DataFrame
+    targets: pd.DataFrame
+    achievement: dict[str, float]
+    table_digest: str
+    illustrative: bool
+
+    @classmethod
+    def of(cls, plan: Plan, table: Table) -> Self:
+        figures = plan.observed, plan.goals, plan.targets
+        return cls(plan.scenario, *figures, plan.achievement, table.digest, plan.illustrative)
+
+    def pack(self) -> bytes:
+        return _packed(
+            unit_column=self.today.index.name,
+            units=self.today.index.tolist(),
+            **{key: getattr(self, key).to_dict("list") for key in _FRAMES},
+            achievement=self.achievement,
+            table_digest=self.table_digest,
+            illustrative=self.illustrative,
+        )
+
+    @classmethod
+    def unpack(cls, scenario: str, content: bytes) -> Self:
+        fields = _unpacked(content)
+        units = pd.Index(fields.pop("units"), name=fields.pop("unit_column"))
+        fields |= {key: pd.DataFrame(fields[key], units) for key in _FRAMES}
+        return cls(Scenario.from_toml(scenario), **fields)
+
+    def agrees_with(self, plan: Plan) -> bool:
+        noise = 1e-6 * self.today.mean().to_numpy()
+        return bool((abs(self.targets.to_numpy() - plan.targets.to_numpy()) <= noise).all())
+
+
+_FRAMES = ("today", "goals", "targets")
+
+
+def pack_table(table: Table) -> bytes:
+    """The cells as they were understood, so that a later reader cannot take them differently."""
+    return _packed(
+        name=table.name,
+        unit_column=table.unit_column,
+        reading=table.reading.model_dump(exclude_none=True),
+        notes=table.notes,
+        rows=table.text.index.tolist(),
+        text=table.text.to_dict("list"),
+        numbers=table.numbers.replace(np.nan, None).to_dict("list"),
+    )
+
+
+def unpack_table(content: bytes) -> Table:
+    fields = _unpacked(content)
+    return Table(
+        fields["name"],
+        pd.DataFrame(fields["text"], fields["rows"], dtype=str),
+        pd.DataFrame(fields["numbers"], fields["rows"], dtype=float),
+        fields["unit_column"],
+        Reading.of(**fields["reading"]),
+        tuple(partial(str, note) for note in fields["notes"]),
+    )
+
+
+def _packed(**fields: Any) -> bytes:
+    return zlib.compress(json.dumps(fields, allow_nan=False).encode())
+
+
+def _unpacked(content: bytes) -> Any:
+    return json.loads(zlib.decompress(content))

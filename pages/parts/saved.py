@@ -1,0 +1,66 @@
+"""The visitor's saved scenarios, and the links that open them."""
+
+from threading import Lock
+
+import streamlit as st
+from cachetools import TTLCache
+
+from lexgp_core.language import _
+from lexgp_core.library import Library, Store
+from lexgp_core.study import Study
+from pages.parts.server import COOKIE
+from pages.parts.session import workspace
+from pages.parts.sign_in import visitor
+
+OPEN = "open"
+
+_awaiting_sign_in: TTLCache[str, str] = TTLCache(10_000, 900)
+_lock = Lock()
+
+
+def library() -> Library:
+    return Library(Store(), visitor())
+
+
+def link(id: str) -> str:
+    return f"{(st.context.url or '').removesuffix('/').removesuffix('/scenarios')}/?{OPEN}={id}"
+
+
+def keep_link() -> None:
+    """Signing in returns to the front page, and would lose the link that led to it."""
+    if (browser := st.context.cookies.get(COOKIE)) and OPEN in st.query_params:
+        with _lock:
+            _awaiting_sign_in[browser] = st.query_params[OPEN][:64]
+
+
+def follow_link() -> None:
+    with _lock:
+        kept = _awaiting_sign_in.pop(st.context.cookies.get(COOKIE, ""), None)
+    if id := st.query_params.pop(OPEN, kept):
+        open_saved(id)
+
+
+def open_saved(id: str) -> None:
+    shelf = library()
+    entry, saved, table = shelf.entry(id), shelf.plan(id), shelf.table(id)
+    workspace().open(table, Study(table, saved.scenario).checked().scenario)
+    workspace().saved = workspace().study, entry, saved
+    st.session_state["notice"] = _('"{name}" is open.', name=entry.name)
+
+
+def upgrade_warning() -> list[str]:
+    """Where this version's plan is not the one that was saved with the open scenario."""
+    current = workspace()
+    if current.saved is None:
+        return []
+    study, entry, saved = current.saved
+    if study is not current.study or saved.agrees_with(study.plan()):
+        return []
+    return [
+        _(
+            '"{name}" gave other targets when it was saved with LexGP {version}. Those are kept '
+            "on the Scenarios page.",
+            name=entry.name,
+            version=entry.version,
+        )
+    ]

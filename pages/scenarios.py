@@ -1,0 +1,133 @@
+"""How does this compare with last week's?"""
+
+from datetime import datetime, timedelta
+
+import streamlit as st
+
+from lexgp_core.language import _, language, plural
+from lexgp_core.library import Entry, Library, StoreError
+from lexgp_core.library.shelf import MAX_NAME, MAX_NOTE
+from lexgp_core.library.store import read_only
+from lexgp_core.text import fold, written_date
+from pages.parts import saved, session, show
+from pages.parts.comparison import compare
+from pages.parts.widgets import action, bound
+
+MOST_LISTED = 10
+
+
+def save(library: Library) -> None:
+    state = st.session_state
+    entry = library.save(session.study(), state["save-name"], state["save-note"])
+    state["notice"] = _('Saved as "{name}".', name=entry.name)
+    state["save-name"] = state["save-note"] = ""
+
+
+def open_on_plan_page(entry: Entry) -> None:
+    saved.open_saved(entry.id)
+    st.switch_page("plan.py")
+
+
+def rename(library: Library, entry: Entry) -> None:
+    library.rename(entry, st.session_state[f"name:{entry}"], st.session_state[f"note:{entry}"])
+
+
+def save_form(library: Library) -> None:
+    with st.form("save"), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input(_("Name"), max_chars=MAX_NAME, key="save-name", width=280)
+        st.text_input(_("Note"), max_chars=MAX_NOTE, key="save-note")
+        st.form_submit_button(
+            _("Save the current scenario"), on_click=action(save, library), type="primary"
+        )
+
+
+def listed(library: Library, entry: Entry, writable: bool) -> None:
+    when = datetime.fromisoformat(entry.saved_at) - timedelta(
+        minutes=st.context.timezone_offset or 0
+    )
+    facts = [
+        f"{written_date(when)} {when:%H:%M}",
+        entry.author,
+        entry.table_name,
+        f"LexGP {entry.version}",
+    ]
+    own = writable and entry.author == library.visitor
+    with st.container(border=True, gap="xsmall", key=f"entry-{entry.id}"):
+        st.subheader(show.literal(entry.name), anchor=False)
+        show.note(" · ".join(filter(None, facts)))
+        show.paragraph(entry.note)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button(_("Open"), f"open:{entry.id}", on_click=action(open_on_plan_page, entry))
+            with st.popover(_("Link"), key=f"link:{entry.id}"):
+                st.code(saved.link(entry.id), language=None)
+                if entry.author and not entry.shared:
+                    show.note(_("It opens for you alone until you share the scenario."))
+            if writable:
+                st.button(
+                    _("Duplicate"), f"copy:{entry.id}", on_click=action(library.duplicate, entry.id)
+                )
+            if own:
+                changes(library, entry)
+
+
+def changes(library: Library, entry: Entry) -> None:
+    with st.popover(_("Rename"), key=f"rename:{entry}"), st.form(f"form:{entry}", border=False):
+        st.text_input(_("Name"), entry.name, MAX_NAME, key=f"name:{entry}")
+        st.text_input(_("Note"), entry.note, MAX_NOTE, key=f"note:{entry}")
+        st.form_submit_button(_("Save the changes"), on_click=action(rename, library, entry))
+    with st.popover(_("Delete"), key=f"delete:{entry}"):
+        show.paragraph(_('Delete "{name}"? Its plan and its link go with it.', name=entry.name))
+        st.button(
+            _("Delete for good"),
+            f"sure:{entry}",
+            on_click=action(library.delete, entry),
+            type="primary",
+        )
+    if entry.author:
+        bound(
+            st.toggle,
+            _("Shared"),
+            bool(entry.shared),
+            lambda on: library.share(entry, on),
+            key=f"share:{entry.id}",
+        )
+
+
+def page(library: Library, entries: list[Entry]) -> None:
+    audience = _(
+        "This server has no sign-in, so saved scenarios are visible to everyone who uses it."
+    )
+    if library.visitor:
+        audience = _("What you save is private until you share it, and only you can change it.")
+    count = plural(
+        "There is {count} saved scenario.", "There are {count} saved scenarios.", len(entries)
+    )
+    show.answer(count if entries else _("No scenario has been saved yet."), audience)
+    if writable := library.store.is_writable():
+        save_form(library)
+    else:
+        show.warnings([str(read_only())])
+    if not entries:
+        return
+    listing, comparing = st.tabs(
+        [_("Saved"), _("Compare")], key=f"shelf:{language()}", on_change="rerun"
+    )
+    if comparing.open:
+        with comparing:
+            compare(library, entries)
+        return
+    with listing:
+        if len(entries) > MOST_LISTED:
+            wanted = fold(st.text_input(_("Search by name"), icon=":material/search:", width=340))
+            entries = [e for e in entries if wanted in fold(f"{e.name} {e.note} {e.author or ''}")]
+        for entry in entries[:MOST_LISTED]:
+            listed(library, entry, writable)
+        if len(entries) > MOST_LISTED:
+            show.note(_("These are the newest {count}. Search for any other.", count=MOST_LISTED))
+
+
+try:
+    page(library := saved.library(), library.entries())
+except StoreError as error:
+    show.answer(_("The saved scenarios cannot be shown."), _("The other pages work as usual."))
+    show.error(str(error))
