@@ -12,6 +12,7 @@ from lexgp_core.reading import read_content, read_table
 from lexgp_core.reading.formats import WORKBOOK_SIGNATURES
 from lexgp_core.resources import resource
 from lexgp_core.roles import first_scenario
+from lexgp_core.sample import SAMPLE_FILE, sample_table
 from lexgp_core.scenario import Reading, Scenario
 from lexgp_core.study import Study
 
@@ -31,6 +32,8 @@ def load_study(
                 name=path.name,
             )
         )
+    if scenario.data.file == SAMPLE_FILE:
+        return Study(sample_table(), scenario)
     data = data or path.parent / str(scenario.data.file)
     return Study(read_content(read_file(data), data.name, scenario.data.reading), scenario)
 

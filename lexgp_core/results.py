@@ -125,7 +125,7 @@ class Assessment(Result):
 
     def _caveats(self) -> list[str]:
         unbounded = self.scores["crs"].isna().any()
-        return [f"{_(FREE_OUTPUT)} {_('Those scores are left out.')}"] if unbounded else []
+        return [_(FREE_OUTPUT) + " " + _("Those scores are left out.")] if unbounded else []
 
 
 def percent_change(figures: pd.DataFrame, base: pd.DataFrame) -> pd.DataFrame:

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from lexgp_core.language import N_
+from lexgp_core.language import LANGUAGES, N_, _, language, speaking
 from lexgp_core.reading import read_table
 from lexgp_core.resources import resource
 from lexgp_core.scenario import Scenario
@@ -13,6 +13,8 @@ from lexgp_core.table import Table
 
 ILLUSTRATIVE = N_("These figures are illustrative, and not those of the real universities.")
 
+SAMPLE_FILE = "lexgp:sample"
+"""What a scenario that has left the dashboard calls the sample, which is not beside it."""
 PRESETS = {
     "base": N_("The paper's base case"),
     "reallocation": N_("Pure reallocation"),
@@ -20,24 +22,68 @@ PRESETS = {
 }
 
 
-@cache
+HEADINGS = [
+    N_("University"),
+    N_("Name"),
+    N_("Region"),
+    N_("Students"),
+    N_("Public funding"),
+    N_("Labour costs"),
+    N_("Student credits"),
+    N_("Publications"),
+    N_("R&D projects"),
+]
+
+
 def sample_table() -> Table:
-    return read_table(resource("data/universities.csv"))
+    """With its headings in the language of the moment."""
+    return _sample_tables()[language()]
 
 
-@cache
+def is_sample_table(table: Table) -> bool:
+    return any(table.fingerprint == sample.fingerprint for sample in _sample_tables().values())
+
+
 def presets() -> dict[str, Scenario]:
-    """By name, with the paper's base case first."""
-    return {name: Scenario.load(resource(f"data/{file}.toml")) for file, name in PRESETS.items()}
-
-
-def presets_for(table: Table) -> dict[str, Scenario]:
-    """The presets are for the sample alone."""
-    return presets() if table.fingerprint == sample_table().fingerprint else {}
+    """By their names in English, with the paper's base case first."""
+    return _presets(language())
 
 
 def base_scenario() -> Scenario:
     return presets()[PRESETS["base"]]
+
+
+def retitled(scenario: Scenario) -> Scenario:
+    """A scenario for the sample in any language, for the sample in the language of the moment."""
+    titles = {
+        typed: title
+        for sample in _sample_tables().values()
+        for typed, title in zip(sample.text.columns, sample_table().text.columns, strict=True)
+    }
+    settings = scenario.to_dict()
+    for section in [settings, *settings.get("units", {}).values()]:
+        if variables := section.get("variables"):
+            section["variables"] = {titles.get(name, name): v for name, v in variables.items()}
+    for key in settings.get("data", {}).keys() & {"unit_column", "group_column"}:
+        settings["data"][key] = titles.get(settings["data"][key], settings["data"][key])
+    return Scenario.from_dict(settings)
+
+
+@cache
+def _sample_tables() -> dict[str, Table]:
+    table, tables = read_table(resource("data/universities.csv")), {}
+    for code in LANGUAGES:
+        with speaking(code):
+            titles, name = [_(heading) for heading in HEADINGS], _("universities.csv")
+        text, numbers = (frame.set_axis(titles, axis=1) for frame in (table.text, table.numbers))
+        tables[code] = Table(name, text, numbers, titles[0])
+    return tables
+
+
+@cache
+def _presets(_language: str) -> dict[str, Scenario]:
+    files = {name: resource(f"data/{file}.toml") for file, name in PRESETS.items()}
+    return {name: retitled(Scenario.load(path)) for name, path in files.items()}
 
 
 def first_units(values: pd.DataFrame) -> list[str]:

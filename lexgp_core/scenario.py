@@ -211,6 +211,7 @@ def _change(settings: dict[str, Any], section: tuple[str, ...], changes: dict[st
             settings[key] = value
 
 
+_SECTION = N_("a section of its own")
 _DEMANDS = {
     "greater_than_equal": N_("at least {ge:g}"),
     "less_than_equal": N_("at most {le:g}"),
@@ -244,7 +245,7 @@ def _describe(error: ErrorDetails) -> str:
         place=place,
         key=key,
         value=error["input"],
-        demand=_(_DEMANDS.get(error["type"], N_("a section of its own")), **context),
+        demand=_(_DEMANDS.get(error["type"], _SECTION), **context),
     )
 
 

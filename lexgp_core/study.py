@@ -11,12 +11,14 @@ from cachetools import LRUCache
 
 from lexgp_core.cautions import cautions
 from lexgp_core.goals import set_goals, weights_only
+from lexgp_core.language import speaking
 from lexgp_core.models import Method
 from lexgp_core.nouns import Noun
 from lexgp_core.observations import Observations, observe
 from lexgp_core.planning import Problem
 from lexgp_core.prices import prices
 from lexgp_core.results import Assessment, Plan
+from lexgp_core.sample import is_sample_table, retitled, sample_table
 from lexgp_core.scenario import Scenario
 from lexgp_core.table import Table
 
@@ -51,6 +53,13 @@ class Study:
         """Raises unless the table has, in good order, every column that the scenario uses."""
         self.observations  # noqa: B018
         return self
+
+    def in_language(self, code: str) -> "Study":
+        """The sample's headings follow the language. A planner's own table stays as it is."""
+        with speaking(code):
+            if self.table is sample_table() or not is_sample_table(self.table):
+                return self
+            return Study(sample_table(), retitled(self.scenario))
 
     def plan(self, method: Method = "lexgp") -> Plan:
         seen = self.problem.seen_by(method)

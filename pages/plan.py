@@ -5,7 +5,6 @@ import streamlit as st
 from lexgp_core.charts.against_today import against_today
 from lexgp_core.charts.changes import changes, spread_of_changes
 from lexgp_core.exhibits import plan as exhibits
-from lexgp_core.exhibits.exhibit import heading
 from lexgp_core.explain import captions, verdict
 from lexgp_core.explain.binding import binding
 from lexgp_core.explain.surprises import surprises
@@ -46,7 +45,7 @@ def gains_and_losses(study: Study, plan: Plan) -> None:
         )
         groups = study.observations.groups
         by_group = groups is not None and st.toggle(
-            show.literal(_("By {group}", group=heading(str(groups.name)).lower())), key="by-group"
+            show.literal(_("By {group}", group=str(groups.name).lower())), key="by-group"
         )
     movers = captions.movers(plan, variable)
     show.paragraph(movers)
@@ -65,7 +64,9 @@ def downloads() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         download(_("Briefing (PDF)"), "lexgp-briefing.pdf", briefing)
         download(_("Excel workbook"), "lexgp-plan.xlsx", plan_workbook)
-        download("JSON", "lexgp-plan.json", lambda now: to_json(plan_document(now)))
+        download(
+            "JSON", "lexgp-plan.json", lambda now: to_json(plan_document(now.in_language("en")))
+        )
         csv_download("lexgp-plan.csv", lambda now: plan_rows(now.plan()))
 
 

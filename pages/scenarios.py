@@ -18,7 +18,7 @@ MOST_LISTED = 10
 
 def save(library: Library) -> None:
     state = st.session_state
-    entry = library.save(session.study(), state["save-name"], state["save-note"])
+    entry = library.save(session.study().in_language("en"), state["save-name"], state["save-note"])
     state["notice"] = _('Saved as "{name}".', name=entry.name)
     state["save-name"] = state["save-note"] = ""
 

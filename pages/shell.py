@@ -72,5 +72,6 @@ with speaking(code := languages.of_browser()):
         st.stop()
 session.resume(sign_in.visitor())
 st.session_state["language"] = session.workspace().language or code
+session.workspace().speak(st.session_state["language"])
 with speaking(st.session_state["language"]):
     dashboard()

@@ -39,7 +39,7 @@ def against_goals(series: Series) -> go.Figure:
                 "type": "box",
                 "name": series_name(key),
                 "x": position.tolist(),
-                **boxes[key].to_dict("list"),
+                **{part: boxes[key][part].tolist() for part in boxes[key].columns},
                 "boxmean": True,
                 "width": 0.8 * width,
                 "line": {"color": COLOURS[key], "width": 1.5},

@@ -39,7 +39,7 @@ def changes(plan: Plan, variable: str, *, by_group: bool = False) -> go.Figure:
     traces = [
         bars | hover(units, steps, map(CHANGE.write, change)),
         markers(position, goal, _("Own goal"), GOAL, "diamond", 7)
-        | hover(units, [f"{_('Own goal')}: {CHANGE.write(pct)}" for pct in goal]),
+        | hover(units, [_("Own goal") + f": {CHANGE.write(pct)}" for pct in goal]),
     ]
     return figure(traces, unit_axis(units), percent_axis(_("Change from today")), 360)
 

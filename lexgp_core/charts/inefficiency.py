@@ -39,7 +39,9 @@ def inefficiency(assessment: Assessment) -> go.Figure:
         among = (scores["returns_to_scale"] == returns).to_numpy()
         crs, name = scores["crs"][among], _(RETURNS_TO_SCALE[returns])
         traces.append(
-            markers(position[among], crs, f"CRS: {name.lower()}", SCALE, symbol, 9)
+            markers(
+                position[among], crs, _("CRS: {returns}", returns=name.lower()), SCALE, symbol, 9
+            )
             | hover(crs.index, [f"{any_size}: {SCORE.write(v)}" for v in crs], [name] * len(crs))
         )
     y = titled(_("Inefficiency (0 is efficient)"), tickformat=",~r")

@@ -76,7 +76,7 @@ def solve(
     reading = Reading(
         sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
     )
-    study = load_study(scenario, data, reading)
+    study = load_study(scenario, data, reading).in_language(language)
     plan = study.plan(method)
     formats = {
         "table": lambda: readable(
@@ -88,7 +88,7 @@ def solve(
             plan_tables.totals(plan),
             plan_tables.targets(plan),
         ),
-        "json": lambda: to_json(documents.plan_document(study, method)),
+        "json": lambda: to_json(documents.plan_document(study.in_language("en"), method)),
         "csv": lambda: tidy.to_csv(tidy.plan_rows(plan), decimal_comma=decimal_comma),
         "xlsx": lambda: workbook.plan_workbook(study, method),
         "pdf": lambda: _pdf(study, method, unit),

@@ -101,10 +101,5 @@ def unit_columns(observations: Observations) -> list[Column]:
     labels = [observations.full_names, observations.groups]
     return [
         Column(_("{unit.one!c}", unit=observations.noun), observations.values.index),
-        *(Column(heading(str(label.name)), label) for label in labels if label is not None),
+        *(Column(str(label.name), label) for label in labels if label is not None),
     ]
-
-
-def heading(typed: str) -> str:
-    """A table's own heading. The two that the sample uses are translated."""
-    return {"Name": _("Name"), "Region": _("Region")}.get(typed, typed)

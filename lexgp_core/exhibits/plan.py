@@ -14,7 +14,6 @@ from lexgp_core.exhibits.exhibit import (
     Column,
     Exhibit,
     amounts_like,
-    heading,
     unit_columns,
     yes_or_no,
 )
@@ -71,7 +70,7 @@ def allocation(plan: Plan, variable: str) -> Exhibit:
 def by_group(plan: Plan, variable: str) -> Exhibit:
     """One variable, a row a group."""
     figures, limits = moves(plan, variable, by_group=True), plan._goals.limits
-    columns = [Column(heading(str(figures.index.name)), figures.index), *_move_columns(figures)]
+    columns = [Column(str(figures.index.name), figures.index), *_move_columns(figures)]
     reached = np.logical_or(*limits.on_groups_reached(plan._adjusted))
     if reached.any():
         q = plan.scenario.adjustable.index(variable)

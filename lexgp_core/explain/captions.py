@@ -89,8 +89,8 @@ def ends_named(result: Result) -> str:
 
 def ends_only(result: Result) -> str:
     named = ends_named(result)
-    return (
-        named and f"{named} {_('The distribution covers all, with the extremes in its end bars.')}"
+    return named and named + " " + _(
+        "The distribution covers all, with the extremes in its end bars."
     )
 
 

@@ -7,6 +7,7 @@ from lexgp_core.solver.watch import WAITING
 QUIET_SECONDS = 1.0
 """Work shorter than this shows no progress."""
 
+_ANY_OTHER = N_("Finding the best totals")
 _LEVELS = {
     WAITING: N_("Waiting for other solves to finish"),
     "efficient peers": N_("Finding the efficient peers"),
@@ -19,4 +20,4 @@ _LEVELS = {
 
 
 def doing(progress: Progress) -> str:
-    return _(_LEVELS.get(progress.level, N_("Finding the best totals")))
+    return _(_LEVELS.get(progress.level, _ANY_OTHER))

@@ -152,8 +152,8 @@ def _add_sources(book: Book, study: Study, command: str) -> None:
     here["decimal"] = table.reading.decimal
     lines = [
         f"{FIRST_LINE}{__version__}",
-        f"# {_('Digest of the table (SHA-256)')}: {table.digest}",
-        f"# {_('To get these results again')}: lexgp {command}",
+        "# " + _("Digest of the table (SHA-256): {digest}", digest=table.digest),
+        "# " + _("To get these results again: lexgp {command}", command=command),
         *([f"# {_(ILLUSTRATIVE)}"] if study.observations.illustrative else []),
         *study.scenario.edit("data", **here).to_toml().split("\n"),
     ]

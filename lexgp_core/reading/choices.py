@@ -12,7 +12,7 @@ class ChoiceNeeded(DataError):
     def __init__(self, question: str, option: str, choices: Sequence[str]) -> None:
         way_out = _(
             'Choose with {flag}, or with {option} = "{example}" in the scenario\'s [data] section.',
-            flag=f"--{option}",
+            flag="--" + option,
             option=option,
             example=choices[-1],
         )

@@ -68,11 +68,11 @@ def partition(whole: Polyhedron, size: int) -> Partition:
         own_links = sparse.block_diag([links[:, own], ties[:, copier == b]], format="csr")
         blocks.append(Block(polyhedron, own, sparse.csr_array(own_links)))
 
-    originals = -sparse.eye_array(len(shared), format="csc")[copied]
+    originals = sparse.csc_array(-np.eye(len(shared))[copied])
     return Partition(
         blocks=blocks,
         shared=shared,
-        links=sparse.csc_array(sparse.vstack([links[:, shared], originals])),
+        links=sparse.vstack([links[:, shared], originals], format="csc"),
         row_lower=np.pad(whole.row_lower[linking], (0, len(copied))),
         row_upper=np.pad(whole.row_upper[linking], (0, len(copied))),
     )

@@ -80,7 +80,8 @@ class Model:
             # HiGHS counts its time limit from the model's first run.
             self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds_left())
             self._highs.run()
-            if (status := self._highs.getModelStatus()) in _ANSWERS:
+            status: Status = self._highs.getModelStatus()
+            if status in _ANSWERS:
                 return status
             if status == Status.kTimeLimit:
                 raise out_of_time()

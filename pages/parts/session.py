@@ -8,6 +8,7 @@ from typing import Any, Self
 import streamlit as st
 from cachetools import TTLCache
 
+from lexgp_core.language import language
 from lexgp_core.library import Entry, SavedPlan
 from lexgp_core.loading import default_study
 from lexgp_core.scenario import Reading, Scenario
@@ -56,8 +57,14 @@ class Workspace:
     def open(self, table: Table, scenario: Scenario) -> None:
         self.previous, self.study, self.opened = self.study, Study(table, scenario), scenario
         self.draft = None
+        self.speak(language())
         if table is not self.previous.table:
             self.chosen = None
+
+    def speak(self, code: str) -> None:
+        if (study := self.study.in_language(code)) is not self.study:
+            self.opened = Study(self.study.table, self.opened).in_language(code).scenario
+            self.study, self.previous = study, self.previous and self.previous.in_language(code)
 
     def copy(self) -> Self:
         return replace(

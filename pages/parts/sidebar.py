@@ -13,7 +13,8 @@ from lexgp_core.errors import LexGPError
 from lexgp_core.explain.advice import edge
 from lexgp_core.goals import goal_percentages, weight_shares
 from lexgp_core.language import _
-from lexgp_core.sample import presets_for
+from lexgp_core.sample import is_sample_table
+from lexgp_core.sample import presets as sample_presets
 from lexgp_core.study import Study
 from lexgp_core.text import amount, percent
 from pages.parts import languages, limits, show
@@ -48,7 +49,8 @@ def sidebar(study: Study) -> Callable[[], None]:
 
 def _starting_points(study: Study) -> None:
     current = workspace()
-    if presets := presets_for(study.table):
+    if is_sample_table(study.table):
+        presets = sample_presets()
         chosen = next((name for name, preset in presets.items() if preset == study.scenario), None)
         bound(
             st.selectbox,

@@ -71,7 +71,7 @@ def editor(study: Study, unit: str) -> None:
             del boxes["change_pct"]
         label, *columns = st.columns([1.3, 1, 1, 1], vertical_alignment="bottom")
         now = amount(today, study.scenario.variables[name].measure)
-        label.text(f"{name}\n{_('Today')}: {now}")
+        label.text(f"{name}\n" + _("Today") + f": {now}")
         for column, (key, (title, value, least)) in zip(columns, boxes.items(), strict=True):
             box: dict[str, Any] = {"min_value": least, "step": 1.0, "format": "%.10g"}
             with column:

@@ -14,7 +14,7 @@ from lexgp_core.reading import ChoiceNeeded, read_content
 from lexgp_core.reading.delimited import ENCODINGS
 from lexgp_core.reading.formats import WORKBOOK_SIGNATURES
 from lexgp_core.reading.numbers import MARKS
-from lexgp_core.sample import ILLUSTRATIVE
+from lexgp_core.sample import ILLUSTRATIVE, SAMPLE_FILE, is_sample_table, retitled, sample_table
 from lexgp_core.study import Study
 from pages.parts import draft as drafts
 from pages.parts import show
@@ -33,7 +33,10 @@ def scenario_upload() -> None:
 
 def scenario_file(study: Study) -> bytes:
     remark = f"# {ILLUSTRATIVE}\n" if study.observations.illustrative else ""
-    return (remark + study.scenario.to_toml()).encode()
+    scenario = study.in_language("en").scenario
+    if is_sample_table(study.table):
+        scenario = scenario.edit("data", file=SAMPLE_FILE)
+    return (remark + scenario.to_toml()).encode()
 
 
 def _upload(label: str, name: str, receive: Callable[[bytes, str], None]) -> None:
@@ -59,6 +62,7 @@ def _load_scenario(content: bytes, name: str) -> None:
         scenario = scenario.edit(
             "data", file=table.name, **table.reading.model_dump(exclude_none=True)
         )
+    scenario = retitled(scenario) if table is sample_table() else scenario
     study = Study(table, scenario).checked()
     negotiated_terms(study.observations, scenario)  # the sidebar could not mend a unit's name
     current.open(table, scenario)

@@ -1,0 +1,189 @@
+import json
+import math
+
+import numpy as np
+import pytest
+
+from lexgp_core import DataError, Scenario, allocate
+from lexgp_core.advice import trade_off as curves
+from lexgp_core.advice.reach import best_change, common_fraction, nearest_attainable, reach
+from lexgp_core.advice.robustness import robustness
+from lexgp_core.advice.suggestions import judge, suggest
+from lexgp_core.advice.variations import Dial, around, dials, sample, turned
+from lexgp_core.goals import SIGN
+from lexgp_core.study import Study
+from lexgp_core.table import from_frame
+from tests.made_up import random_case, small
+
+FUNDING, CREDITS = "Public funding", "Student credits"
+
+
+def quietly(_done, _total):
+    pass
+
+
+def p1(study, goals):
+    scenario = study.scenario
+    for name, change in goals.items():
+        scenario = scenario.edit("variables", name, change_pct=float(change))
+    return allocate(study.table, scenario).achievement["P1"]
+
+
+def beyond(study, name, change, points=0.5):
+    return change - points * SIGN[study.scenario.variables[name].role]
+
+
+@pytest.fixture(params=["free", "limited"])
+def study(request, sample):
+    if request.param == "free":
+        return sample
+    scenario = sample.scenario.edit("variables", FUNDING, max_cut_pct=18, group_max_cut_pct=15)
+    return Study(sample.table, scenario.edit("units", "UCM", hold=True))
+
+
+@pytest.fixture
+def too_far(study):
+    return Study(study.table, study.scenario.edit("variables", FUNDING, change_pct=-30))
+
+
+def test_a_goal_at_its_reach_is_met_and_half_a_point_beyond_is_not(study):
+    for name, found in reach(study).iterrows():
+        assert p1(study, {name: found["best_change_pct"]}) == 0
+        assert p1(study, {name: beyond(study, name, found["best_change_pct"])}) > 0
+
+
+@pytest.mark.parametrize("seed", range(300, 308))
+def test_the_best_alone_is_what_a_plan_with_no_other_weight_reaches(seed):
+    frame, settings = random_case(seed, controls=True)
+    study = Study(
+        from_frame(frame), Scenario.from_dict(settings | {"returns_to_scale": "variable"})
+    )
+    scenario = study.scenario.edit("variables", "v0", change_pct=-99.9)
+    for name in scenario.adjustable[1:]:
+        scenario = scenario.edit("variables", name, weight=0.0)
+    reached = allocate(frame, scenario).totals["plan_pct"]["v0"]
+    assert best_change(study, "v0", alone=True) == pytest.approx(reached, abs=1e-5)
+
+
+def test_reach_is_null_where_the_other_goals_cannot_be_met(too_far, lexgp, tmp_path):
+    scenario = too_far.scenario.edit("data", file="lexgp:sample")
+    (path := tmp_path / "s.toml").write_text(scenario.to_toml())
+    variables = json.loads(lexgp("reach", path, "--format", "json").stdout)["variables"]
+    assert variables["Publications"]["best_change_pct"] is None
+    assert -30 < variables[FUNDING]["best_change_pct"] < -10
+
+
+def test_under_constant_returns_an_output_alone_has_no_end():
+    frame, scenario = small({"A": (2, 2), "B": (4, 6)}, returns_to_scale="constant")
+    study = Study(from_frame(frame), scenario)
+    assert best_change(study, "y", alone=True) == math.inf
+    assert best_change(study, "y") == pytest.approx(100 * (9 / 8 - 1))
+    assert curves.trade_off(study, "x", "y").second_at(0) == pytest.approx(12.5)
+
+
+def test_both_ways_back_are_attainable_and_no_larger_fraction_is(too_far):
+    fraction, scaled = common_fraction(too_far)
+    for scenario in (nearest_attainable(too_far), scaled):
+        assert allocate(too_far.table, scenario).achievement["P1"] == 0
+    goals = too_far.plan().totals["goal_pct"]
+    assert p1(too_far, ((fraction + 0.002) * goals).to_dict()) > 0
+
+
+def test_points_on_the_trade_off_curve_are_attainable_and_points_beyond_are_not(study):
+    curve = curves.trade_off(study, FUNDING, CREDITS)
+    assert (curve.gap, curve.others_met) == (0, True)
+    corners = curve.corners[FUNDING].to_numpy()
+    some = np.unique(np.linspace(0, len(corners) - 2, 6).astype(int))
+    for cut in [*corners[some], *(corners[some] + corners[some + 1]) / 2, corners[-1]]:
+        best = curve.second_at(cut)
+        assert p1(study, {FUNDING: cut, CREDITS: best}) < 1e-9
+        assert p1(study, {FUNDING: cut, CREDITS: best + 0.001}) > 1e-8
+    assert p1(study, {FUNDING: corners[0] - 0.001, CREDITS: -99}) > 1e-8
+
+
+def test_a_curve_cut_short_says_how_far_off_it_can_be(sample, monkeypatch):
+    whole = curves.trade_off(sample, FUNDING, CREDITS)
+    monkeypatch.setattr(curves, "MOST_UNIT_SOLVES", 0)
+    monkeypatch.setattr(curves, "FEWEST_SOLVES", 3)
+    rough = sample.problem.solve(curves._curve, (0, 2))
+    x, y = whole.corners.to_numpy().T
+    slope = np.diff(rough.corners[CREDITS]) / np.diff(rough.corners[FUNDING])
+    inside = (x > rough.corners[FUNDING].min()) & (x < rough.corners[FUNDING].max())
+    segment = np.searchsorted(rough.corners[FUNDING], x[inside]) - 1
+    distance = (y[inside] - [*map(rough.second_at, x[inside])]) / np.hypot(1, slope[segment])
+    assert 0 < distance.max() <= rough.gap
+
+
+def test_p2_rises_as_a_goal_tightens(sample):
+    rows = curves.tightening(sample, FUNDING)
+    assert rows["P2"].is_monotonic_decreasing
+    assert rows["P1"].max() == 0
+    assert rows["P2"][rows["goal_pct"] == -10].item() == pytest.approx(
+        sample.plan().achievement["P2"]
+    )
+
+
+@pytest.mark.parametrize("criterion", ["ambition", "disruption", "worst_miss", "satisfied"])
+def test_each_suggestions_figures_hold_when_it_is_solved_again(too_far, criterion):
+    ranges = around(too_far, 5, 0.5) | {Dial(FUNDING, "change_pct"): (-30, 0)}
+    found = suggest(too_far, ranges, criterion, quietly, budget=24)
+    assert found.candidates
+    assert found.exact == (criterion == "ambition")
+    for candidate in found.candidates:
+        again = judge(allocate(too_far.table, candidate.scenario), too_far.problem)
+        assert (again.measures, again.attainable) == (candidate.measures, True)
+        for dial, value in dials(Study(too_far.table, candidate.scenario)).items():
+            assert ranges[dial][0] <= value <= ranges[dial][1]
+        others = [
+            c.measures.costs([*c.measures._fields]) for c in found.candidates if c is not candidate
+        ]
+        assert not any(
+            (c <= candidate.measures.costs([*candidate.measures._fields])).all() for c in others
+        )
+
+
+def test_no_sampled_scenario_is_more_ambitious_than_the_exact_one(study):
+    ranges = around(study, 8, 0)
+    best = suggest(study, ranges, "ambition", quietly).candidates[0].measures.ambition
+    plans = [
+        allocate(study.table, turned(study.scenario, ranges, p)) for p in sample(ranges, 12, 0)
+    ]
+    tried = [c.measures.ambition for p in plans if (c := judge(p, study.problem)).attainable]
+    assert best > max(tried)
+
+
+def test_a_search_is_seeded_and_never_wins_by_asking_less(sample):
+    first, second = (
+        suggest(sample, around(sample, 9, 0.5), "disruption", quietly, budget=36) for _ in "12"
+    )
+    assert [c.scenario for c in first.candidates] == [c.scenario for c in second.candidates]
+    assert (
+        min(c.measures.ambition for c in first.candidates) >= first.current.measures.ambition - 0.01
+    )
+
+
+def test_the_yardstick_ignores_a_candidates_own_goals(sample):
+    idle = turned(sample.scenario, [d for d in dials(sample) if d.key == "change_pct"], [0] * 5)
+    plan = allocate(sample.table, idle.edit(finish="closest"))
+    assert plan.goals_met.all(axis=None)
+    measures = judge(plan, sample.problem).measures
+    assert (measures.satisfied, measures.ambition) == (0, pytest.approx(0, abs=1e-9))
+
+
+def test_ranges_with_nothing_attainable(too_far):
+    with pytest.raises(DataError, match="Widen the ranges"):
+        suggest(too_far, around(too_far, 1, 0), "disruption", quietly)
+
+
+def test_robustness_finds_the_one_setting_that_was_varied(sample):
+    ranges = around(sample, 0, 0) | {Dial(CREDITS, "change_pct"): (3, 7)}
+    found = robustness(sample, ranges, quietly, variations=6)
+    (first, moved), *others = found.influence.items()
+    assert (first, moved > 1, max(m for _dial, m in others)) == (
+        Dial(CREDITS, "change_pct"),
+        True,
+        0,
+    )
+    targets = sample.plan().targets[sample.scenario.adjustable]
+    assert ((found.lowest <= targets) & (targets <= found.highest)).all(axis=None)
+    assert found.falls.loc["EHU", FUNDING] == 1
