@@ -21,11 +21,14 @@ SEARCH_FROM_ROWS = 60
 def literal(text: str) -> str:
     """Markdown that shows as `text`.
 
-    Streamlit also makes links, icons and arrows out of plain text after it has read the escapes.
-    An invisible word joiner breaks those up.
+    It escapes no more than it must, since screen readers get a label with its backslashes.
+    Streamlit also makes links, icons and arrows out of plain text after it has read the escapes,
+    and an invisible word joiner breaks those up.
     """
     text = re.sub(r"(:(?=\S)|@|(?i:www)|-(?=[->])|<(?=[-=])|[>~](?==))", "\\1\u2060", text)
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text).replace("\n", "  \n")
+    text = re.sub(r"([\\*`\[\]<$~|#]|&(?=\w+;)|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", text)
+    text = re.sub(r"(?m)^\s*(\d+(?=[.)])|(?=[-+=>]))(.)", r"\1\\\2", text)
+    return text.replace("\n", "  \n")
 
 
 def answer(sentence: str, *more: str) -> None:

@@ -26,19 +26,25 @@ def bound(
 ) -> None:
     """Draw `widget` at `value`, and call `change` with whatever the visitor sets it to.
 
-    When something else has changed the setting, the widget gets a new key. Assigning to the old
-    one would let a browser that is a step behind send the old value back as if it were an edit.
+    A browser that is a step behind sends old values as if they were edits. So when something else
+    has changed the setting, the widget gets a new key, and whatever comes from the old is ignored.
     """
-    generations = st.session_state.setdefault("generations", {})
-    generation = generations.get(key, 0)
-    if not _same(st.session_state.get(f"{key}:{language()}:{generation}", value), value):
-        generation = generations[key] = generation + 1
-    key = f"{key}:{language()}:{generation}"
+    shown: dict[str, tuple[int, Any]] = st.session_state.setdefault("shown", {})
+    generation, known = shown.get(key, (0, value))
+    generation += not _same(known, value)
+    shown[key] = generation, value
+    widget_key = f"{key}:{language()}:{generation}"
+
+    def edited() -> None:
+        new, (current, known) = _tidy(st.session_state[widget_key]), shown[key]
+        if current == generation and not _same(known, new):
+            shown[key] = generation, new
+            change(new)
+
     argument = _ARGUMENT.get(widget.__name__, "value")
     if argument == "index":
         value = list(options["options"]).index(value) if value in options["options"] else None
-    on_change = action(lambda: change(_tidy(st.session_state[key])))
-    widget(label, key=key, on_change=on_change, **{argument: value}, **options)
+    widget(label, key=widget_key, on_change=action(edited), **{argument: value}, **options)
 
 
 def offer(sentence: str, label: str, scenario: Scenario) -> None:

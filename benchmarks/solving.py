@@ -1,0 +1,122 @@
+"""The solver against the plain statement, against a smaller table, and against other libraries."""
+
+from collections.abc import Iterator
+from functools import partial
+from statistics import median
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.cases import Case, real, synthetic
+from benchmarks.rows import Row, check, peak_megabytes, timed
+from lexgp_core import Scenario, allocate, assess
+from lexgp_core.arrays import Floats
+from lexgp_core.models import technology
+from lexgp_core.table import from_frame
+from tests.reference import Reference
+
+TOLERANCES = {"P1": 1e-6, "P2": 1e-6, "P3": 1e-4}
+
+
+def against_plain() -> Iterator[Row]:
+    """A new scenario on a table that has been solved before, as when a slider moves."""
+    for case in (synthetic(47), *real("spain46"), synthetic(200), *real("california_420")):
+        table, ours, plain = from_frame(case.frame), [], []
+        allocate(table, case.scenario)
+        name = case.scenario.adjustable[0]
+        for move in range(21 if len(case.frame) < 100 else 3):
+            goal = (case.scenario.variables[name].change_pct or 0) + 0.1 * move
+            scenario = case.scenario.edit("variables", name, change_pct=goal)
+            seconds, plan = timed(partial(allocate, table, scenario))
+            ours.append(seconds)
+            if len(case.frame) < 100 or not plain:
+                seconds, optimum = timed(partial(_plain, case.frame, scenario))
+                plain.append(seconds)
+                _check_optimum(plan.achievement, optimum, case)
+        fast, slow = median(ours), median(plain)
+        yield Row(
+            f"allocate, {case.name}",
+            f"{slow / fast:.1f}× faster than plain ({fast:.3f} s, {slow:.3f} s)",
+        )
+
+
+def against_a_tenth() -> Iterator[Row]:
+    """From an empty cache, so that finding the frontier counts."""
+    for case in (*real("libraries_6842"), synthetic(7000)):
+        tenths = [case.frame.sample(frac=0.1, random_state=seed) for seed in range(3)]
+        part = median(timed(partial(_cold, tenth, case.scenario))[0] for tenth in tenths)
+        whole, achievement = timed(partial(_cold, case.frame, case.scenario))
+        if case.optimum:
+            _check_optimum(achievement, case.optimum, case)
+        result = f"{whole / part:.1f}× a tenth's time ({whole:.2f} s, {part:.2f} s), peak {peak_megabytes()} MB"
+        yield Row(f"allocate, {case.name}", result)
+    for method in ("centralised", "wang", "arocena"):
+        part, whole = (
+            timed(partial(allocate, f, case.scenario, method))[0] for f in (tenths[0], case.frame)
+        )
+        yield Row(
+            f"{method}, {case.name}",
+            f"{whole / part:.1f}× a tenth's time ({whole:.2f} s, {part:.2f} s)",
+        )
+
+
+def against_libraries() -> Iterator[Row]:
+    """They solve two models. `assess` also finds the frontier and solves a third, for the scale."""
+    for case in (synthetic(500, fixed=False), *real("hospitals_958")):
+        variables = case.scenario.variables
+        weights = pd.Series({name: variable.weight for name, variable in variables.items()})
+        # Scaled so that a plain sum of slacks is n times the score, and every mean is near one.
+        scaled = case.frame / case.frame.mean() * weights / weights.sum()
+        inputs = [name for name, variable in variables.items() if variable.role == "input"]
+        x, y = scaled[inputs], scaled.drop(columns=inputs)
+
+        ours = []
+        for _repeat in range(3):
+            technology._frontier.cache_clear()
+            seconds, found = timed(partial(assess, case.frame, case.scenario))
+            ours.append(seconds)
+        theirs = {}
+        for name, library in {"deapack": _deapack, "dealib": _dealib}.items():
+            theirs[name], scores = timed(partial(library, x, y))
+            gap = abs(scores / len(x) - found.scores[["vrs", "crs"]].to_numpy().T).max()
+            check(gap < 1e-7, f"{name} agrees on {case.name} (it differs by {gap:.1e})")
+        best, fast = min(theirs, key=theirs.__getitem__), median(ours)
+        times = ", ".join(f"{name} {seconds:.2f} s" for name, seconds in theirs.items())
+        yield Row(
+            f"assess, {case.name}",
+            f"{theirs[best] / fast:.1f}× faster than {best} ({fast:.2f} s, {times})",
+        )
+
+
+def _plain(frame: pd.DataFrame, scenario: Scenario) -> dict[str, float]:
+    return dict(Reference(frame, scenario.to_dict()).solve())
+
+
+def _cold(frame: pd.DataFrame, scenario: Scenario) -> dict[str, float]:
+    technology._frontier.cache_clear()
+    return allocate(frame, scenario).achievement
+
+
+def _check_optimum(found: dict[str, float], optimum: dict[str, float], case: Case) -> None:
+    agree = all(abs(found[level] - optimum[level]) <= most for level, most in TOLERANCES.items())
+    check(agree, f"the optima agree on {case.name} ({found} and {optimum})")
+
+
+def _deapack(x: pd.DataFrame, y: pd.DataFrame) -> Floats:
+    from deapack import AdditiveDEA, DEAData
+
+    data = DEAData.from_frame(x.join(y).reset_index(drop=True), inputs=list(x), outputs=list(y))
+    return np.array(
+        [AdditiveDEA(returns_to_scale=rts).fit(data).summary()["score"] for rts in ("vrs", "crs")]
+    )
+
+
+def _dealib(x: pd.DataFrame, y: pd.DataFrame) -> Floats:
+    from dealib import RTS, add
+
+    return np.array(
+        [
+            add(x.to_numpy(copy=True), y.to_numpy(copy=True), rts=rts).objval
+            for rts in (RTS.vrs, RTS.crs)
+        ]
+    )

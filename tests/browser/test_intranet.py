@@ -1,0 +1,143 @@
+import http.client
+import re
+import shutil
+import sys
+from urllib.parse import urlparse
+
+import pytest
+from playwright.sync_api import expect
+
+from lexgp_core.library import Library, Store
+from tests.browser.conftest import watched_dashboard
+from tests.conftest import ROOT
+from tests.servers import dashboard, free_port, running
+
+FUNDING = "Goal for Public funding"
+TABLE = b"School,Staff,Graduates\nSecret school,10,5\nB,20,7\nC,12,9\n"
+
+
+def save(planner, name):
+    planner.go("Scenarios").page.get_by_role("textbox", name="Name").fill(name)
+    planner.press("Save the current scenario").sees(name).press("Link")
+    link = planner.page.locator("code:visible").inner_text()
+    planner.page.keyboard.press("Escape")
+    return link
+
+
+def test_save_compare_link_rename_and_delete(planner, visit):
+    save(planner, "Base")
+    planner.sees("visible to everyone").type(FUNDING, -15)
+    link = save(planner, "*Deeper*")
+    planner.tab("Compare").sees("Under *Deeper*, against Base")
+    assert planner.rows(0) == {"Public funding · Goal": ["−10%", "−15%"]}
+    assert b"*Deeper*: difference" in planner.download("CSV")
+
+    visit(link).sees("Goal of −15.0% met")
+    planner.tab("Saved").press("Rename")
+    planner.page.get_by_test_id("stPopoverBody").get_by_role("textbox", name="Name").fill("Renamed")
+    planner.press("Save the changes").sees("Renamed").press("Duplicate").sees("Renamed (2)")
+    entry = planner.main.locator(f".st-key-entry-{link.rpartition('=')[2]}")
+    planner.press("Delete", entry).press("Delete for good").sees("There are 2 saved scenarios")
+    visit(link).sees("it has been deleted").sees("All 5 system goals")
+
+
+def test_a_foreign_origin_is_refused_with_no_look_up_on_the_internet(url):
+    server = http.client.HTTPConnection(urlparse(url).netloc)
+    headers = {"Connection": "Upgrade", "Upgrade": "websocket", "Origin": "http://other.example"}
+    headers |= {"Sec-WebSocket-Version": "13", "Sec-WebSocket-Key": "A" * 22 + "=="}
+    server.request("GET", "/_stcore/stream", headers=headers)
+    assert server.getresponse().status == 403  # the url fixture then checks the server's log
+
+
+def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path, sample):
+    if not (nginx := shutil.which("nginx")):
+        pytest.skip("no nginx on PATH")
+    port, outer = free_port(), free_port()
+    documented = re.search(
+        r"```nginx\n(.*?)```", (ROOT / "docs/deployment.md").read_text(), re.DOTALL
+    )[1]
+    temporary = "".join(
+        f"{kind}_temp_path {tmp_path};"
+        for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    )
+    (tmp_path / "nginx.conf").write_text(
+        f"daemon off; master_process off; pid {tmp_path}/pid; events {{}} http {{ access_log off; {temporary}"
+        f"server {{ listen 127.0.0.1:{outer}; {documented.replace('8501', str(port))} }} }}"
+    )
+    (tmp_path / "ours.csv").write_bytes(TABLE)
+    entry = Library(Store(tmp_path / "home")).save(sample, "From before the start")
+    settings = {"STREAMLIT_SERVER_BASE_URL_PATH": "lexgp", "LEXGP_DATA": tmp_path / "ours.csv"}
+    with (
+        watched_dashboard(tmp_path, port=port, **settings),
+        running([nginx, "-e", "stderr", "-c", tmp_path / "nginx.conf"], tmp_path, port=outer),
+    ):
+        base = f"http://127.0.0.1:{outer}/lexgp"
+        visit(f"{base}/?open={entry.id}").sees("47 universities")
+        planner = visit(f"{base}/efficiency").sees("of the 3 schools")
+        planner.go("Data").upload("more.csv", TABLE + b"D,9,9\n").press("Use this table")
+        assert planner.workbook().index[:4].tolist() == ["Secret school", "B", "C", "D"]
+        assert save(planner, "Proxied").startswith(f"{base}/?open=")
+
+
+def test_sign_in(visit, tmp_path):
+    port, provider = free_port(), free_port()
+    (tmp_path / ".streamlit").mkdir()
+    (tmp_path / ".streamlit/secrets.toml").write_text(
+        f'[auth]\nredirect_uri = "http://127.0.0.1:{port}/oauth2callback"\n'
+        f'cookie_secret = "{"only for this test" * 3}"\nclient_id = "lexgp"\nclient_secret = "test"\n'
+        f'server_metadata_url = "http://127.0.0.1:{provider}/.well-known/openid-configuration"\n'
+    )
+
+    def signed_in(address, email):
+        visitor = visit(address).sees("Sign in to use LexGP")
+        assert visitor.page.get_by_role("slider").count() == 0
+        assert "illustrative" not in visitor.page.content()
+        visitor.page.get_by_role("button", name="Sign in").click()
+        visitor.page.locator("input[name=sub]").first.fill(email)
+        visitor.page.get_by_role("button", name="Authorize").click()
+        expect(visitor.headline).to_be_visible()
+        return visitor.settled()
+
+    with (
+        running(
+            [sys.executable, "-m", "oidc_provider_mock", "--port", provider],
+            tmp_path,
+            port=provider,
+        ),
+        watched_dashboard(tmp_path, port=port, LEXGP_ALLOW="ministry.example") as url,
+    ):
+        ana = signed_in(f"{url}/scenarios", "ana@ministry.example").type(FUNDING, -15)
+        link = save(ana, "Ana's")
+        ben = signed_in(link, "ben@ministry.example").sees("not shared with you")
+        ben.go("Scenarios").sees("No scenario has been saved yet")
+        ana.click(re.compile("^Shared$"))
+        ben.open(link).sees("Goal of −15.0% met").go("Scenarios").sees("Ana's")
+        assert ben.main.get_by_role("button", name=re.compile("Rename|Delete")).count() == 0
+        signed_in(link, "eve@other.example").sees("This account has no access")
+
+
+def test_an_allow_list_with_no_provider_keeps_everyone_out(visit, tmp_path):
+    with watched_dashboard(tmp_path, LEXGP_ALLOW="ministry.example") as url:
+        assert visit(f"{url}/data").sees("only half set up").page.get_by_role("slider").count() == 0
+
+
+def test_a_fault_shows_no_traceback_and_logs_no_data_and_a_store_that_cannot_be_written(
+    visit, tmp_path
+):
+    (tmp_path / "ours.csv").write_bytes(TABLE)
+    faulty = """
+from lexgp_core.cli import main
+from lexgp_core.explain import verdict
+verdict.efficiency = lambda found: {}[found.scores.index[0]]
+main()
+"""
+    settings = {"LEXGP_DATA": tmp_path / "ours.csv", "LEXGP_HOME": tmp_path / "ours.csv" / "home"}
+    with dashboard(tmp_path, command=[sys.executable, "-c", faulty], **settings) as url:
+        planner = visit(url).go("Efficiency").sees("Something went wrong in LexGP itself")
+        shown = planner.main.inner_text()
+        planner.go("Scenarios").sees("Saving is switched off").go("Plan").sees("goals are met")
+    log = (tmp_path / "log").read_text()
+    assert re.search(r"reference: (\w+)", shown)[1] in log
+    assert "KeyError" in log
+    assert "KeyError" not in shown
+    assert "Secret school" not in log + shown

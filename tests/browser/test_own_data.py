@@ -1,0 +1,118 @@
+import io
+import json
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from lexgp_core import Scenario, allocate
+from tests.reading.files import xlsx
+
+NAMES = [
+    "Cádiz",
+    "=1+1",
+    "<b>x</b>",
+    "![a](b)",
+    ":smile: www.example.org",
+    "001",
+    "León",
+    "Ávila",
+    "NA",
+]
+CLEAN = pd.DataFrame(
+    {
+        "Alfa": [1729.1, 2380.5, 1200.25, 1120, 3220.8, 950.5, 1500, 2100.4, 1810],
+        "Beta": [222, 300, 190, 100, 340, 120, 151, 280, 170],
+    },
+    pd.Index(NAMES, name="Hospital"),
+)
+
+
+def spanish_file(frame=CLEAN):
+    def row(name, values):
+        return ";".join([name, *(f"{v:,.2f}".translate(str.maketrans(",.", ".,")) for v in values)])
+
+    rows = [row(name, values) for name, values in frame.iterrows()]
+    lines = [
+        "Hospitales públicos, 2024",
+        "",
+        "Hospital;" + ";".join(frame),
+        *rows,
+        row("Total", frame.sum()),
+    ]
+    return "\r\n".join(lines).encode("cp1252")
+
+
+def test_from_a_spanish_file_to_a_workbook(planner, visit, url, lexgp, tmp_path):
+    planner.go("Data").upload("hospitales.csv", spanish_file()).sees("9 hospitals").sees(
+        "Total (13)"
+    )
+    planner.sees("No column is an input").choose("Alfa", "Input").choose("Beta", "Output")
+    planner.press("Use this table").sees("All 2 system goals are met").slide("Goal for Alfa", -4)
+    expect(planner.main).not_to_contain_text("illustrative")
+
+    # With no pause for the page to redraw: the file follows the value all the same.
+    planner.box("Goal for Beta").fill("7")
+    found = planner.workbook()
+    variables = {
+        "Alfa": {"role": "input", "change_pct": -2},
+        "Beta": {"role": "output", "change_pct": 7},
+    }
+    expected = allocate(CLEAN, Scenario.from_dict({"variables": variables})).targets
+    for name in variables:
+        assert found[f"{name}: Target"][:9].tolist() == pytest.approx(expected[name].tolist())
+
+    planner.go("Units").sees("=1+1").sees("<b>x</b>")
+    planner.choose("Choose any hospitals", "![a](b)").page.keyboard.press("Escape")
+    planner.choose("Choose any hospitals", NAMES[4]).page.keyboard.press("Escape")
+    assert planner.main.locator("img, b, a[href*=example]").count() == 0
+    assert "😄" not in planner.main.inner_text()
+
+    scenario = planner.go("Data").download("Scenario")
+    (tmp_path / "scenario.toml").write_bytes(scenario)
+    (tmp_path / "hospitales.csv").write_bytes(spanish_file())
+    solved = json.loads(lexgp("solve", tmp_path / "scenario.toml", "--format", "json").stdout)
+    planner.press("Reset").upload("scenario.toml", scenario, which=1)
+    assert planner.go("Plan").plan()["targets"] == solved["targets"]
+
+    visit(planner.page.url).sees("47 universities")  # the same address, in another browser
+
+
+def test_a_failed_upload_changes_nothing(planner):
+    planner.type("Goal for Publications", 12).go("Data")
+    planner.upload("report.pdf", b"%PDF-1.7").sees('"report.pdf" is a PDF')
+    planner.upload("s.toml", b'[data]\nfile = "other.csv"\n[variables.X]\nrole = "input"', which=1)
+    planner.sees('no column "X"').go("Plan").sees("Goal of +12.0% met")
+
+
+def test_open_questions_are_asked_and_faulty_units_can_be_left_out(planner):
+    rows = [["School", "Year", "Staff", "Graduates"]]
+    rows += [
+        [n, year, f"1.{r}00", "n/a" if n == "B" else 5 + r]
+        for year in (2019, 2020)
+        for r, n in enumerate("ABC")
+    ]
+    planner.go("Data").upload("schools.xlsx", xlsx({"One": rows, "Two": rows}))
+    planner.sees("Several sheets").choose("Sheet", "Two").choose("Year", "2020")
+    planner.sees("a point or a comma").choose("Decimal mark", "A comma: 1.234,5")
+    planner.sees('"Graduates" is empty for B (row 6)').press("Leave out the school")
+    planner.press("Use this table").sees("Of the 2 schools")
+    assert planner.plan()["totals"]["Staff"]["today"] == 2200
+
+
+def test_in_spanish_from_upload_to_briefing(visit, url, planner):
+    spanish = visit(url, locale="es-ES").sees("Se cumplen los 5 objetivos").sees("6.159.236 k€")
+    frame = CLEAN.set_axis(["Plantilla", "Altas"], axis=1)
+    spanish.go("Datos").upload("hospitales.csv", spanish_file(frame)).sees(
+        "Se omiten por ser totales"
+    )
+    spanish.press("Usar esta tabla").type("Objetivo de Plantilla", -5).sees("9 hospitales")
+    text = " ".join(
+        page.extract_text() for page in PdfReader(io.BytesIO(spanish.download("Informe"))).pages
+    )
+    assert "Lo que el método no puede saber" in text
+    assert not {"the", "and", "goal", "of"} & set(text.lower().split())
+
+    planner.sees("All 5 system goals").choose("Language", "Español").sees("Financiación pública")
+    planner.open(planner.page.url).sees("Se cumplen")
