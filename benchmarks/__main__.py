@@ -1,9 +1,8 @@
 """python -m benchmarks [solver] [scale] [assess] [redraw] [load]"""
 
-import multiprocessing
+import subprocess
 import sys
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 
 from benchmarks import dashboard, solving
 from benchmarks.rows import Row
@@ -17,15 +16,13 @@ PARTS: dict[str, Callable[[], Iterator[Row]]] = {
 }
 
 
-def run(part: str) -> None:
-    for row in PARTS[part]():
-        print(row, flush=True)
-
-
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(PARTS):
+    names = sys.argv[1:] or list(PARTS)
+    if unknown := set(names) - set(PARTS):
         sys.exit(f"No such part: {', '.join(unknown)}. Choose from {', '.join(PARTS)}.")
-    for name in sys.argv[1:] or PARTS:
-        # A process a part, so that each has its own peak memory and an empty cache.
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-            process.submit(run, name).result()
+    if len(names) == 1:
+        for row in PARTS[names[0]]():
+            print(row, flush=True)
+    else:  # a process a part, so that each has its own peak memory and an empty cache
+        parts = [subprocess.run([sys.executable, "-m", "benchmarks", name]) for name in names]
+        sys.exit(max(part.returncode for part in parts))

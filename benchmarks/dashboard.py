@@ -30,10 +30,19 @@ SESSIONS, MOVES_EACH = 20, 50
 
 # From the key press until both charts have drawn again.
 _REDRAW = """() => {
-    const plots = [...document.querySelectorAll('.js-plotly-plot')];
-    const pressed = new Promise(done => addEventListener('keydown', e => done(e.timeStamp), {once: true, capture: true}));
-    const drawn = plots.map(plot => new Promise(done => plot.once('plotly_react', () => done(performance.now()))));
-    window.redraw = Promise.all([pressed, ...drawn]).then(([start, ...ends]) => Math.max(...ends) - start);
+    const drawn = () => [...document.querySelectorAll('.js-plotly-plot')]
+        .filter(plot => plot.querySelector('.barlayer .point'))
+        .map(plot => JSON.stringify(plot.data.map(trace => trace.y)));
+    const before = drawn();
+    window.redraw = new Promise((done, fail) => addEventListener('keydown', press => {
+        const look = () => {
+            const waited = performance.now() - press.timeStamp;
+            if (drawn().filter(plot => !before.includes(plot)).length == 2) done(waited);
+            else if (waited > 20000) fail('the charts did not redraw');
+            else requestAnimationFrame(look);
+        };
+        look();
+    }, {once: true, capture: true}));
 }"""
 
 
