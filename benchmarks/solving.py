@@ -21,7 +21,8 @@ TOLERANCES = {"P1": 1e-6, "P2": 1e-6, "P3": 1e-4}
 def against_plain() -> Iterator[Row]:
     """A new scenario on a table that has been solved before, as when a slider moves."""
     for case in (synthetic(47), *real("spain46"), synthetic(200), *real("california_420")):
-        table, ours, plain = from_frame(case.frame), [], []
+        table, ours = from_frame(case.frame), []
+        plain: list[float] = []
         allocate(table, case.scenario)
         name = case.scenario.adjustable[0]
         for move in range(21 if len(case.frame) < 100 else 3):
@@ -48,16 +49,12 @@ def against_a_tenth() -> Iterator[Row]:
         whole, achievement = timed(partial(_cold, case.frame, case.scenario))
         if case.optimum:
             _check_optimum(achievement, case.optimum, case)
-        result = f"{whole / part:.1f}× a tenth's time ({whole:.2f} s, {part:.2f} s), peak {peak_megabytes()} MB"
-        yield Row(f"allocate, {case.name}", result)
+        yield Row(f"allocate, {case.name}", f"{_growth(whole, part)}, peak {peak_megabytes()} MB")
     for method in ("centralised", "wang", "arocena"):
         part, whole = (
             timed(partial(allocate, f, case.scenario, method))[0] for f in (tenths[0], case.frame)
         )
-        yield Row(
-            f"{method}, {case.name}",
-            f"{whole / part:.1f}× a tenth's time ({whole:.2f} s, {part:.2f} s)",
-        )
+        yield Row(f"{method}, {case.name}", _growth(whole, part))
 
 
 def against_libraries() -> Iterator[Row]:
@@ -86,6 +83,10 @@ def against_libraries() -> Iterator[Row]:
             f"assess, {case.name}",
             f"{theirs[best] / fast:.1f}× faster than {best} ({fast:.2f} s, {times})",
         )
+
+
+def _growth(whole: float, part: float) -> str:
+    return f"{whole / part:.1f}× a tenth's time ({whole:.2f} s, {part:.2f} s)"
 
 
 def _plain(frame: pd.DataFrame, scenario: Scenario) -> dict[str, float]:

@@ -30,14 +30,17 @@ class BrowserCookie:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_cookie(message: Message) -> None:
             if message["type"] == "http.response.start":
-                headers = MutableHeaders(scope=message)
-                if headers.get("content-type", "").startswith("text/html"):
-                    cookie = f"{COOKIE}={secrets.token_urlsafe(24)}; Path=/; HttpOnly; SameSite=Lax"
-                    headers.append("set-cookie", cookie)
+                cookie = f"{COOKIE}={secrets.token_urlsafe(24)}; Path=/; HttpOnly; SameSite=Lax"
+                MutableHeaders(scope=message).append("set-cookie", cookie)
             await send(message)
 
-        is_new = scope["type"] == "http" and COOKIE not in HTTPConnection(scope).cookies
+        is_new = scope["type"] == "http" and _is_first_page(HTTPConnection(scope))
         await self._app(scope, receive, send_with_cookie if is_new else send)
+
+
+def _is_first_page(request: HTTPConnection) -> bool:
+    """Judged by the request, since the answer for a page in the browser's cache has no type."""
+    return COOKIE not in request.cookies and "text/html" in request.headers.get("accept", "")
 
 
 MIDDLEWARE = [Middleware(BrowserCookie)]

@@ -1,6 +1,6 @@
 import os
 import shutil
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from urllib.parse import urlparse
 
@@ -12,6 +12,8 @@ from tests.servers import dashboard
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 QUIET += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+# A test's pages are too short-lived to repay the optimising compiler, or the address bar's own.
+BRISK = ["--js-flags=--no-opt", "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"]
 
 
 @contextmanager
@@ -27,25 +29,25 @@ def watched_dashboard(folder, **options):
     assert "Uncaught" not in log
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
         pytest.skip("no chromium on PATH")
     expect.set_options(timeout=30_000)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        yield playwright.chromium.launch(executable_path=chromium, args=QUIET + BRISK)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def url(browser, tmp_path_factory):
     with watched_dashboard(tmp_path_factory.mktemp("server")) as address:
         yield address
 
 
-@pytest.fixture
-def visit(browser):
-    """Each call is a new visitor. None of their requests may leave this machine."""
-    contexts, outside = [], []
+@contextmanager
+def watched_page(browser, **options):
+    """In a browser profile of its own. None of its requests may leave this machine."""
+    outside = []
 
     def note(request):
         if urlparse(request.url).hostname not in ("127.0.0.1", None) and (
@@ -53,17 +55,31 @@ def visit(browser):
         ):
             outside.append(request.url)
 
-    def new_visitor(address, **options):
-        contexts.append(browser.new_context(viewport={"width": 1366, "height": 768}, **options))
-        contexts[-1].on("request", note)
-        return Planner(contexts[-1].new_page()).open(address)
-
-    yield new_visitor
-    for context in contexts:
-        context.close()
+    with browser.new_context(viewport={"width": 1366, "height": 768}, **options) as context:
+        context.on("request", note)
+        yield context.new_page()
     assert outside == []
 
 
 @pytest.fixture
-def planner(visit, url):
-    return visit(url)
+def visit(browser):
+    """Each call is a new visitor."""
+    with ExitStack() as pages:
+        yield lambda address, **options: Planner(
+            pages.enter_context(watched_page(browser, **options))
+        ).open(address)
+
+
+@pytest.fixture(scope="package")
+def warm_page(browser):
+    with watched_page(browser) as page:
+        yield page
+
+
+@pytest.fixture
+def planner(warm_page, url):
+    """A new visitor to the server, in a page that has Streamlit's scripts cached."""
+    warm_page.context.clear_cookies()
+    warm_page.emulate_media(color_scheme="light")
+    yield Planner(warm_page).open(url)
+    warm_page.goto("about:blank")

@@ -6,7 +6,7 @@ import json
 import pandas as pd
 from playwright.sync_api import expect
 
-IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
+IDLE = "[data-test-script-state=notRunning]:not(:has([data-testid=stSkeleton]))"
 
 
 class Planner:

@@ -1,35 +1,31 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 PAGES = ["Plan", "Efficiency", "Units", "Methods", "Assistant", "Scenarios", "Data"]
 
-STREAMLITS = {}
-"""By rule, the element that Streamlit itself draws so, and that no argument of ours changes."""
 
-
-def serious_findings(page):
-    found = Axe().run(page).response["violations"]
+def serious_findings(page, **options):
+    found = Axe().run(page, options={"resultTypes": ["violations"], **options})
     return [
         (violation["id"], node["html"][:200], node["failureSummary"][:250])
-        for violation in found
+        for violation in found.response["violations"]
         if violation["impact"] in ("serious", "critical")
         for node in violation["nodes"]
-        if not any(mark in node["html"] for mark in STREAMLITS.get(violation["id"], ()))
     ]
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious_and_every_chart_has_a_text(visit, url, scheme):
-    planner = visit(url, color_scheme=scheme).type("Goal for Public funding", -30)
+@pytest.mark.parametrize(
+    ("scheme", "rules"), [("light", {}), ("dark", {"runOnly": ["color-contrast"]})]
+)
+def test_axe_finds_nothing_serious_and_every_chart_has_a_text(planner, scheme, rules):
+    planner.page.emulate_media(color_scheme=scheme)
+    app = planner.type("Goal for Public funding", -30).page.get_by_test_id("stApp")
+    expect(app).to_have_css("color-scheme", scheme)
     findings = {}
     for name in PAGES:
-        planner.go(name).page.mouse.move(0, 0)
-        findings[name] = serious_findings(planner.settled().page)
-        charts = planner.main.get_by_test_id("stPlotlyChart")
-        assert (
-            charts.count()
-            == planner.main.locator("[data-testid=stPlotlyChart][aria-label]").count()
-        )
+        findings[name] = serious_findings(planner.go(name).page, **rules)
+        assert planner.main.locator("[data-testid=stPlotlyChart]:not([aria-label])").count() == 0
     assert findings == {name: [] for name in PAGES}
 
 

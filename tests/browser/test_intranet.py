@@ -61,7 +61,8 @@ def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path,
         for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
     )
     (tmp_path / "nginx.conf").write_text(
-        f"daemon off; master_process off; pid {tmp_path}/pid; events {{}} http {{ access_log off; {temporary}"
+        f"daemon off; master_process off; pid {tmp_path}/pid; events {{}}"
+        f"http {{ access_log off; {temporary}"
         f"server {{ listen 127.0.0.1:{outer}; {documented.replace('8501', str(port))} }} }}"
     )
     (tmp_path / "ours.csv").write_bytes(TABLE)
@@ -84,14 +85,15 @@ def test_sign_in(visit, tmp_path):
     (tmp_path / ".streamlit").mkdir()
     (tmp_path / ".streamlit/secrets.toml").write_text(
         f'[auth]\nredirect_uri = "http://127.0.0.1:{port}/oauth2callback"\n'
-        f'cookie_secret = "{"only for this test" * 3}"\nclient_id = "lexgp"\nclient_secret = "test"\n'
+        f'cookie_secret = "{"only for this test" * 3}"\n'
+        'client_id = "lexgp"\nclient_secret = "test"\n'
         f'server_metadata_url = "http://127.0.0.1:{provider}/.well-known/openid-configuration"\n'
     )
 
     def signed_in(address, email):
         visitor = visit(address).sees("Sign in to use LexGP")
         assert visitor.page.get_by_role("slider").count() == 0
-        assert "illustrative" not in visitor.page.content()
+        assert "universities" not in visitor.page.content()
         visitor.page.get_by_role("button", name="Sign in").click()
         visitor.page.locator("input[name=sub]").first.fill(email)
         visitor.page.get_by_role("button", name="Authorize").click()

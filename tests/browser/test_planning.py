@@ -21,9 +21,10 @@ def test_a_slider_solves_again_and_keeps_its_value_across_pages_and_a_refresh(pl
 
 def test_every_figure_follows_the_sliders(planner):
     planner.tab("Weights")
-    for name, count in {"Plan": 2, "Efficiency": 2, "Units": 3, "Methods": 2}.items():
+    pages = [("Plan", 2, 4), ("Efficiency", 2, 0.01), ("Units", 3, 4), ("Methods", 2, 0.01)]
+    for name, count, weight in pages:
         before = planner.go(name).sees("illustrative").charts()
-        after = planner.type("Weight of Publications", count + len(name) % 2 * 4 - 1.9).charts()
+        after = planner.type("Weight of Publications", weight).charts()
         assert len(before) == count
         assert all(a != b for a, b in zip(before, after, strict=True)), name
 
