@@ -4,6 +4,7 @@ import difflib
 import math
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import date
 
@@ -59,6 +60,20 @@ def shortened(name: str, width: int) -> str:
     name = " ".join(name.split())
     tail = width // 2
     return name if len(name) <= width else f"{name[: width - tail - 1]}…{name[-tail:]}"
+
+
+def abridged(names: Sequence[str], width: int) -> list[str]:
+    """If some are too long, all lose the words that most begin with, such as "University of"."""
+    parts = [name.split() for name in names]
+    if max(map(len, names), default=0) > width:
+        while openers := Counter(part[0] for part in parts if len(part) > 1).most_common(1):
+            word, count = openers[0]
+            if count < max(3, len(names) / 2):
+                break
+            parts = [part[1:] if len(part) > 1 and part[0] == word else part for part in parts]
+    rests = [" ".join(part) for part in parts]
+    cut = [rest != " ".join(name.split()) for name, rest in zip(names, rests, strict=True)]
+    return [shortened("…" * is_cut + rest, width) for is_cut, rest in zip(cut, rests, strict=True)]
 
 
 def decimals(magnitude: float) -> int:

@@ -17,7 +17,7 @@ from lexgp_core.explain.excerpts import both_ends
 from lexgp_core.language import _
 from lexgp_core.measures import moves
 from lexgp_core.results import Plan
-from lexgp_core.text import amount
+from lexgp_core.text import amount, shortened
 
 
 def changes(plan: Plan, variable: str, *, by_group: bool = False) -> go.Figure:
@@ -45,5 +45,5 @@ def changes(plan: Plan, variable: str, *, by_group: bool = False) -> go.Figure:
 
 
 def spread_of_changes(plan: Plan, variable: str) -> go.Figure:
-    axis = percent_axis(_("Change from today"))
+    axis = percent_axis(_("Change in {variable}", variable=shortened(variable, 40)))
     return distribution(plan.change_pct[variable], axis, plan._observations.noun)

@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from lexgp_core.arrays import Floats
 from lexgp_core.language import _, separators
 from lexgp_core.scenario import Scenario
-from lexgp_core.text import shortened
+from lexgp_core.text import abridged, shortened
 
 Spec = dict[str, Any]
 """A trace, an axis or a layout, as Plotly's keys."""
@@ -75,7 +75,7 @@ def labelled_axis(labels: Sequence[str], *, downwards: bool = False) -> Spec:
 
 
 def unit_axis(units: Iterable[str], *, downwards: bool = False) -> Spec:
-    labels = [literal(shortened(unit, 24 if downwards else 16)) for unit in units]
+    labels = [*map(literal, abridged(list(units), 24 if downwards else 18))]
     axis = labelled_axis(labels, downwards=downwards) | {"tickfont": {"size": 11}}
     return axis if downwards else axis | {"tickangle": -90 if len(labels) > 24 else -45}
 

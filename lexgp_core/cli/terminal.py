@@ -28,7 +28,7 @@ def say(*lines: str) -> None:
 
 
 def reporter() -> Callable[[Progress], None]:
-    """Names each level as it starts, once solving has proved long."""
+    """Names a level as it starts, once solving has proved long, and at most twice a second."""
     busy, before, named = 0.0, time.monotonic(), ""
 
     def report(progress: Progress) -> None:
@@ -37,6 +37,7 @@ def reporter() -> Callable[[Progress], None]:
         before = time.monotonic()
         if busy > QUIET_SECONDS and (step := doing(progress)) != named:
             say(f"{(named := step)}…")
+            busy = QUIET_SECONDS - 0.5
 
     return report
 

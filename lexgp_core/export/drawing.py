@@ -46,7 +46,7 @@ def svg(figure: go.Figure) -> str:
         drawing = Figure((WIDTH, layout["height"] / PIXELS_PER_INCH), layout="constrained")
         axes = drawing.subplots()
         axes.use_sticky_edges = False
-        axes.margins(y=0.1)
+        axes.margins(y=0.15)
         draw = {"bar": _bars, "scatter": _scatter, "box": _boxes, "heatmap": _heatmap}
         drawn = [(draw[trace["type"]](axes, trace), trace) for trace in spec["data"]]
         _axis(axes.xaxis, axes.set_xlim, layout["xaxis"])
@@ -80,9 +80,8 @@ def _bars(axes: Axes, trace: Spec) -> object:
 def _scatter(axes: Axes, trace: Spec) -> object:
     x, y = _numbers(trace["x"]), _numbers(trace["y"])
     if trace["mode"] == "lines":
-        return axes.plot(x, y, color=trace["line"]["color"], linewidth=trace["line"]["width"] / 2)[
-            0
-        ]
+        line = trace["line"]
+        return axes.plot(x, y, color=line["color"], linewidth=line["width"] / 2)[0]
     marker = trace["marker"]
     symbols = np.broadcast_to(marker["symbol"], x.shape)
     look = {

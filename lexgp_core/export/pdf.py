@@ -14,11 +14,9 @@ from lexgp_core.charts.style import BLUE
 from lexgp_core.exhibits import Exhibit
 from lexgp_core.export.drawing import FONTS, svg
 from lexgp_core.language import language
-from lexgp_core.text import shortened, written_date
+from lexgp_core.text import written_date
 
 Block = dict[str, Any]
-
-WIDEST = 42
 
 
 def text(
@@ -28,12 +26,11 @@ def text(
 
 
 def table(exhibit: Exhibit) -> Block:
-    room = 24 if len(exhibit.columns) > 7 else 200
-    rows = [[shortened(cell, room) for cell in row] for row in exhibit.written()]
+    rows, widest = exhibit.written(), 28 if len(exhibit.columns) > 7 else 42
     headings = [column.heading for column in exhibit.columns]
     widths = [
-        # A bold heading wraps between its words, and a long cell at WIDEST characters.
-        3 + max(min(WIDEST, max(map(len, cells))), 1.15 * max(map(len, re.split("[ _]", heading))))
+        # A bold heading wraps between its words, and a long cell at `widest` characters.
+        3 + max(min(widest, max(map(len, cells))), 1.15 * max(map(len, re.split("[ _]", heading))))
         for heading, cells in zip(headings, zip(*rows, strict=True), strict=True)
     ]
     return {
@@ -67,4 +64,5 @@ def pdf(title: str, remark: str, opening: Iterable[Block], rest: Iterable[Block]
 
 
 def _breakable(name: str) -> str:
-    return name.replace("_", "_\u200b")
+    """After an underscore, and within a word that no column would hold."""
+    return re.sub(r"(_|[^\W_]{20})", "\\1\u200b", name)

@@ -2,8 +2,10 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Sequence
 from functools import cache
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -16,6 +18,8 @@ from lexgp_core.language import _
 from lexgp_core.text import decimals
 
 WIDEST_TEXT = 110
+PRINTED_WIDTH = 220
+"""The characters that a printed page takes across, and stays legible."""
 
 
 class Book:
@@ -30,25 +34,29 @@ class Book:
         """A title, a caption, and the table under a frozen header."""
         sheet = self._sheet(name, exhibit.title)
         sheet.write_string(1, 0, f"{self._remark} {caption}".strip(), self._format(italic=True))
-        self._table(sheet, exhibit, 3)
+        self._table(sheet, exhibit, 3, widths := [*map(_width, exhibit.columns)])
         sheet.freeze_panes(4, 1)
         sheet.repeat_rows(3)
+        sheet.repeat_columns(0)
+        sheet.fit_to_pages(math.ceil(sum(widths) / PRINTED_WIDTH), 0)
         if len(exhibit) > 10:
             sheet.autofilter(3, 0, 3 + len(exhibit), len(exhibit.columns) - 1)
 
     def add_page(self, name: str, title: str, blocks: Sequence[str | Exhibit]) -> None:
         """Paragraphs and small tables, one under another."""
         sheet, row = self._sheet(name, title), 2
+        widths = [44] + [15] * 7
+        for exhibit in (block for block in blocks if isinstance(block, Exhibit)):
+            needed = zip_longest(widths, map(_width, exhibit.columns), fillvalue=0)
+            widths = [*map(max, needed)]
         for block in filter(None, [self._remark, *blocks]):
             if isinstance(block, str):
                 sheet.merge_range(row, 0, row, 7, "", wrapped := self._format(text_wrap=True))
                 sheet.write_string(row, 0, block, wrapped)
-                sheet.set_row(row, 15 * math.ceil(len(block) / 125) + 4)
+                sheet.set_row(row, _height(block, sum(widths[:8])))
                 row += 1
             else:
-                row = self._table(sheet, block, row + 1) + 2
-        sheet.set_column(0, 0, 44)
-        sheet.set_column(1, 7, 15)
+                row = self._table(sheet, block, row + 1, widths) + 2
 
     def add_lines(self, name: str, lines: Sequence[str]) -> None:
         """Plain text, a line a row, to be copied out as it stands."""
@@ -72,21 +80,24 @@ class Book:
         sheet.set_row(0, 24)
         return sheet
 
-    def _table(self, sheet: Any, exhibit: Exhibit, top: int) -> int:
+    def _table(self, sheet: Any, exhibit: Exhibit, top: int, widths: Sequence[int]) -> int:
         """Returns the last row written."""
-        bottom, lines = top + len(exhibit), 1
+        bottom, heights = top + len(exhibit), {top: 0}
+        for c, width in enumerate(widths):
+            sheet.set_column(c, c, width)
         for c, column in enumerate(exhibit.columns):
             style, values = column.style, np.asarray(column.values, dtype=object).tolist()
-            is_text, width = style.kind == "text", _width(column)
+            is_text, width = style.kind == "text", widths[c]
             heading = {"bold": True, "font_color": "white", "bg_color": BLUE, "text_wrap": True}
             align = {"align": "left" if is_text else "right", "indent": int(is_text and c > 0)}
             sheet.write_string(top, c, column.heading, self._format(**heading, **align))
-            sheet.set_column(c, c, width)
-            lines = max(lines, math.ceil(1.25 * len(column.heading) / width))
+            heights[top] = max(heights[top], _height(column.heading, width))
             text = self._format(text_wrap=width == WIDEST_TEXT, **align)
             for row, value in enumerate(values, top + 1):
                 if is_text or isinstance(value, str):
                     sheet.write_string(row, c, str(value), text)
+                    if width == WIDEST_TEXT:
+                        heights[row] = max(heights.get(row, 0), _height(str(value), width))
                 elif math.isfinite(value):
                     cell = self._format(num_format=_number_format(style, value))
                     sheet.write_number(
@@ -94,7 +105,8 @@ class Book:
                     )
             if any(other.summed for other in exhibit.columns):
                 self._total(sheet, column, (top + 1, c, bottom, c))
-        sheet.set_row(top, 15 * lines + 3)
+        for row, height in heights.items():
+            sheet.set_row(row, height)
         return bottom
 
     def _total(self, sheet: Any, column: Column, cells: tuple[int, int, int, int]) -> None:
@@ -117,6 +129,11 @@ def _width(column: Column) -> int:
         widest = len(column.style.write(sum(figures) if column.summed else max(figures, default=0)))
     longest_word = max(map(len, column.heading.split()), default=0)
     return min(WIDEST_TEXT, max(11, widest + 4, longest_word + 4))
+
+
+def _height(text: str, width: int) -> int:
+    """In points. LibreOffice does not fit a row to its wrapped text."""
+    return 15 * len(textwrap.wrap(text, width - 3)) + 4
 
 
 def _number_format(style: Style, value: float) -> str:

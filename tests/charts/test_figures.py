@@ -11,6 +11,7 @@ from lexgp_core.charts.changes import changes
 from lexgp_core.charts.distribution import distribution
 from lexgp_core.charts.inefficiency import inefficiency
 from lexgp_core.charts.slacks import slacks
+from lexgp_core.charts.style import unit_axis
 from lexgp_core.series import Series, plans_by
 from lexgp_core.study import Study
 from lexgp_core.table import from_frame
@@ -67,3 +68,10 @@ def test_fig_5_has_the_mean_and_the_names(sample):
     assert list(box.mean) == pytest.approx(ratios.mean().tolist())
     assert list(box.median) == pytest.approx(np.median(ratios, axis=0))
     assert sum(text.startswith("EHU<br>") for text in points.hovertext) == 5
+
+
+def test_long_names_keep_the_part_that_tells_them_apart():
+    towns = ["Las Palmas", "Madrid", "Alcalá de Henares"]
+    names = [f"Universidad Pública de {town}" for town in towns]
+    assert unit_axis([*names, "UNED"])["ticktext"] == [*(f"…{town}" for town in towns), "UNED"]
+    assert unit_axis(["Ward 1", "Ward 2", "Ward 3"])["ticktext"] == ["Ward 1", "Ward 2", "Ward 3"]
