@@ -1,14 +1,15 @@
 """What is valid in a table, and yet misleads in DEA."""
 
 import re
+from collections.abc import Container
 
 import numpy as np
+import pandas as pd
 
 from lexgp_core.language import _
 from lexgp_core.observations import Observations
 from lexgp_core.scenario import Scenario
-from lexgp_core.table import Table
-from lexgp_core.text import amount, find, listing, words
+from lexgp_core.text import amount, listing, suggestion, words
 
 _RATE = re.compile(
     r"\b(?:rates?|ratios?|percent\w*|pct|per|share|average|avg|mean|index|tasas?|porcentajes?|"
@@ -16,16 +17,24 @@ _RATE = re.compile(
 )
 
 
-def looks_like_rate(table: Table, column: str) -> bool:
+def looks_like_rate(column: "pd.Series[float]", in_per_cent: Container[str]) -> bool:
     """By its heading, its per cent signs, or fractions that never pass one."""
-    values = table.numbers[column].dropna()
+    name, values = str(column.name), column.dropna()
     fractions = values.between(0, 1).all() and (values % 1 > 0).any()
-    signs = "%" in column or table.text[column].str.endswith("%").any()
-    return bool(signs or fractions or _RATE.search(" ".join(words(column))))
+    signs = "%" in name or name in in_per_cent
+    return bool(signs or fractions or _RATE.search(" ".join(words(name))))
 
 
-def cautions(table: Table, scenario: Scenario, observations: Observations) -> list[str]:
-    values, noun, found = observations.values, observations.noun, []
+def cautions(observations: Observations, scenario: Scenario) -> list[str]:
+    values, noun = observations.values, observations.noun
+    found = [
+        _(
+            '"{name}" is to be left out, but is not in the table. {hint}',
+            name=name,
+            hint=suggestion(name, values.index),
+        )
+        for name in observations.not_found[:5]
+    ]
     inputs = sum(variable.role == "input" for variable in scenario.variables.values())
     # The rule of thumb in Cooper, Seiford & Tone (2007).
     if len(values) < (enough := max(3 * values.shape[1], inputs * (values.shape[1] - inputs))):
@@ -40,7 +49,7 @@ def cautions(table: Table, scenario: Scenario, observations: Observations) -> li
             )
         )
     for name in scenario.variables:
-        if looks_like_rate(table, find(name, table.text.columns) or name):
+        if looks_like_rate(values[name], observations.in_per_cent):
             found.append(
                 _(
                     '"{column}" looks like a rate or a percentage. A plan adds figures up, and '
@@ -70,4 +79,33 @@ def cautions(table: Table, scenario: Scenario, observations: Observations) -> li
                 name=giants[0],
             )
         )
-    return found
+    specks = ((values > 0) & (1000 * values <= values.median())).all(axis=1)
+    if specks.any():
+        found.append(
+            _(
+                "Every figure of {names} is a thousandth of the usual, or less. Leave out any "
+                "row that is no {unit.one}, or is in other units of measure.",
+                names=listing(values.index[specks].tolist()),
+                unit=noun,
+            )
+        )
+    return found + _lopsided(values[~specks], scenario)
+
+
+def _lopsided(values: pd.DataFrame, scenario: Scenario) -> list[str]:
+    """Units with far too little of an input for their other figures. They become peers."""
+    if values.shape[1] < 3:
+        return []
+    scaled = values[values > 0].apply(np.log)
+    scaled -= scaled.median()
+    for_its_size = scaled.sub(scaled.median(axis=1), axis=0).apply(np.exp)
+    return [
+        _(
+            '"{column}" at {names} is under a twentieth of the usual for that size. Check these '
+            "figures, or leave them out: a wrong one sets impossible targets for the others.",
+            column=name,
+            names=listing(odd.nsmallest(len(odd)).index.tolist(), most=4),
+        )
+        for name, variable in scenario.variables.items()
+        if variable.kind == "input" and len(odd := for_its_size[name][for_its_size[name] < 1 / 20])
+    ]

@@ -6,6 +6,7 @@ from pathlib import Path
 from lexgp_core.environment import path_setting
 from lexgp_core.errors import DataError
 from lexgp_core.export.workbook import scenario_in
+from lexgp_core.faults import FaultyTable
 from lexgp_core.files import read_file
 from lexgp_core.language import _
 from lexgp_core.reading import read_content, read_table
@@ -21,6 +22,22 @@ def load_study(
     path: Path | None, data: Path | None = None, reading: Reading | None = None
 ) -> Study:
     """`data` replaces the scenario's own table, and `reading` the keys of its [data] section."""
+    if path and path.suffix.lower() in (".csv", ".tsv"):
+        raise DataError(
+            _(
+                "{file} is a table, and a plan needs a scenario. {hint}",
+                file=path.name,
+                hint=_how_to_start(path),
+            )
+        )
+    if data and not path:
+        try:
+            return load_study(resource("data/base.toml"), data, reading).checked()
+        except FaultyTable as error:
+            sample = _(
+                "With no scenario named, the sample's was used. {hint}", hint=_how_to_start(data)
+            )
+            raise DataError(f"{error}\n{sample}") from None
     path = path or resource("data/base.toml")
     scenario = parse_scenario(read_file(path), path.name)
     chosen = reading.model_dump(exclude_none=True) if reading else {}
@@ -36,6 +53,10 @@ def load_study(
         return Study(sample_table(), scenario)
     data = data or path.parent / str(scenario.data.file)
     return Study(read_content(read_file(data), data.name, scenario.data.reading), scenario)
+
+
+def _how_to_start(table: Path) -> str:
+    return _('Write a first one with: lexgp inspect "{file}" -o scenario.toml', file=table)
 
 
 @cache

@@ -36,6 +36,11 @@ def own_misses(plan: Plan) -> "pd.Series[float]":
     return pd.Series(np.where(plan.goals_met.all(axis=1), 0.0, misses), plan.targets.index)
 
 
+def average_miss(plan: Plan) -> float:
+    """Σ_r ω·u in per cent, which is P2 unless the worst hit is protected."""
+    return float(own_misses(plan) @ plan._goals.unit_weight)
+
+
 def moves(plan: Plan, variable: str, *, by_group: bool = False) -> pd.DataFrame:
     """By unit or by group: `today`, `goal` and `target`, and the last two as changes."""
     frames = {"today": plan.observed, "goal": plan.goals, "target": plan.targets}

@@ -32,6 +32,10 @@ class Observations:
     full_names: "pd.Series[str] | None"
     """Where the units go by a code, and the table has a column called Name."""
     noun: Noun
+    in_per_cent: list[str]
+    """The variables that were typed with a per cent sign."""
+    not_found: list[str]
+    """The names to leave out that the table does not have."""
 
     @cached_property
     def totals(self) -> dict[str, float]:
@@ -42,6 +46,9 @@ class Observations:
     @cached_property
     def illustrative(self) -> bool:
         return is_sample(self.values)
+
+    def title(self, unit: str) -> str:
+        return unit if self.full_names is None else f"{unit} · {self.full_names[unit]}"
 
     def labelled(self, adjusted: Floats, scenario: Scenario) -> pd.DataFrame:
         """The adjustable variables' figures beside the fixed ones, which stay as observed."""
@@ -72,7 +79,11 @@ def observe(table: Table, scenario: Scenario) -> Observations:
         raise FaultyTable(faults)
 
     noun, names = noun_for(columns[unit_column]), table.text[columns[unit_column]]
+    in_per_cent = [name for name in scenario.variables if columns.get(name) in table._in_per_cent]
+    not_found = []
     if data.leave_out:
+        known = set(map(fold, names))
+        not_found = [name for name in data.leave_out if fold(name) not in known]
         names = names[~names.map(fold).isin(map(fold, data.leave_out))]
         table = replace(
             table, text=table.text.loc[names.index], numbers=table.numbers.loc[names.index]
@@ -94,6 +105,8 @@ def observe(table: Table, scenario: Scenario) -> Observations:
         groups=None if groups is None else _one_spelling(groups).set_axis(units),
         full_names=table.text[spelt_out[0]].set_axis(units) if spelt_out else None,
         noun=noun,
+        in_per_cent=in_per_cent,
+        not_found=not_found,
     )
 
 

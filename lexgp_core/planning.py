@@ -35,13 +35,22 @@ def allocate(table: Table | pd.DataFrame, scenario: Scenario, method: Method = "
     if method not in METHODS:
         unknown = _('There is no method "{name}".', name=method)
         raise DataError(f"{unknown} {suggestion(method, METHODS)}")
-    problem = Problem.of(table, scenario)
+    problem = Problem.of(_as_table(table, scenario), scenario)
     return problem.judged(problem.seen_by(method).plan(method))
 
 
 def assess(table: Table | pd.DataFrame, scenario: Scenario) -> Assessment:
     """Score each unit as it is today. Only the scenario's roles and weights matter."""
-    return Problem.of(table, weights_only(scenario)).assessment()
+    return Problem.of(_as_table(table, scenario), weights_only(scenario)).assessment()
+
+
+def _as_table(table: object, scenario: object) -> Table:
+    if not isinstance(table, Table | pd.DataFrame) or not isinstance(scenario, Scenario):
+        raise TypeError(
+            "Pass a DataFrame or read_table(path), and then Scenario.load(path) or "
+            "Scenario.from_dict(settings)."
+        )
+    return table if isinstance(table, Table) else from_frame(table)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,8 +61,8 @@ class Problem:
     goals: Goals
 
     @classmethod
-    def of(cls, table: Table | pd.DataFrame, scenario: Scenario) -> Self:
-        observations = observe(table if isinstance(table, Table) else from_frame(table), scenario)
+    def of(cls, table: Table, scenario: Scenario) -> Self:
+        observations = observe(table, scenario)
         return cls(observations, set_goals(observations, scenario))
 
     def under(self, scenario: Scenario) -> Self:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from lexgp_core.arrays import Floats
+from lexgp_core.cautions import cautions
 from lexgp_core.goals import Goals, goal_warnings
 from lexgp_core.language import N_, _
 from lexgp_core.models import Method
@@ -17,7 +18,10 @@ from lexgp_core.scenario import Scenario
 
 GOAL_TOLERANCE = 1e-7
 """The relative miss below which a goal counts as met."""
+SAME_P1 = 1e-9
+"""Values of P1 this close differ by round-off alone."""
 
+IGNORES_LIMITS = N_("The non-centralised method takes no account of your limits and holds.")
 FREE_OUTPUT = N_(
     "Under constant returns to scale, a unit that makes output from no input (or from inputs of "
     "weight zero) could be scaled up without end."
@@ -49,7 +53,8 @@ class Result:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (_(ILLUSTRATIVE),) * self.illustrative + tuple(self._caveats())
+        caveats = (*self._caveats(), *cautions(self._observations, self.scenario))
+        return (_(ILLUSTRATIVE),) * self.illustrative + caveats
 
     def _caveats(self) -> list[str]:
         return goal_warnings(self._goals, self._observations)
@@ -108,6 +113,13 @@ class Plan(Result):
     def change_pct(self) -> pd.DataFrame:
         """Units × variables: the target's change from today, and NaN for a rise from zero."""
         return percent_change(self.targets, self.observed)
+
+    @property
+    def _ignores_limits(self) -> bool:
+        return self.method == "additive" and self._goals.limits.exist()
+
+    def _caveats(self) -> list[str]:
+        return super()._caveats() + [_(IGNORES_LIMITS)] * self._ignores_limits
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,11 +9,12 @@ from lexgp_core.table import Table
 from lexgp_core.text import find, words
 
 _STEMS = {
-    "output": "output graduates graduating graduad egresad titulad credits crédito publica paper "
+    "output": "output graduates graduating graduad egresad titulad credits crédito publicat "
+    "publicac publish doctorate paper "
     "artícul jcr project proyect patent thes tesis revenue ingreso inpatient outpatient patient "
     "pacient discharg altas consulta visit loan borrow préstamo attendance pass aprobad points",
     "input": "input fund financia budget presupuest cost gasto spend expen salar labour labor "
-    "staff personal plantilla employee emplead teacher profesor docente faculty doctor médico "
+    "staff personal plantilla employee emplead teacher profesor docente faculty doctors médico "
     "nurse enfermer bed cama computer ordenador room book fte pdi pas",
     "fixed input": "student estudiante alumn enrol matr pupil population población area superficie",
 }
@@ -38,10 +39,26 @@ def first_scenario(table: Table, earlier: Scenario | None = None) -> Scenario:
         units = {u: terms for u, terms in settings.get("units", {}).items() if find(u, names)}
         return Scenario.from_dict(settings | {"name": "", "data": data, "units": units})
     scenario = Scenario.from_dict({"data": data})
-    kinds = {c: kind for c in columns if (kind := _guess(c)) and not looks_like_rate(table, c)}
+    counts = [c for c in columns if not looks_like_rate(table.numbers[c], table._in_per_cent)]
+    kinds = {column: kind for column in counts if (kind := _guess(column))}
     for column, kind in list(kinds.items())[:MAX_VARIABLES]:
         scenario = with_role(scenario, column, kind)
     return scenario
+
+
+def without_stale_amounts(scenario: Scenario, table: Table, earlier: Table) -> Scenario:
+    """A column that has grown or shrunk tenfold is in another unit of measure. Its label, and the
+    settings that are amounts of it, no longer apply."""
+    settings = scenario.to_dict()
+    for name in scenario.variables:
+        now, before = (t.numbers.get(find(name, t.numbers.columns)) for t in (table, earlier))
+        if now is None or before is None or before.mean() / 10 < now.mean() < 10 * before.mean():
+            continue
+        for section in [settings, *settings.get("units", {}).values()]:
+            variables = section.get("variables", {})
+            for key in ("measure", "change", "min", "max"):
+                variables.get(find(name, variables), {}).pop(key, None)
+    return Scenario.from_dict(settings)
 
 
 def with_role(scenario: Scenario, column: str, kind: str | None) -> Scenario:
@@ -80,12 +97,15 @@ def without_units(scenario: Scenario, units: list[str]) -> Scenario:
 
 
 def _guess(column: str) -> str | None:
+    """None for a heading that could be either, such as "Project staff"."""
     typed = words(column)
-    for kind, stems in _STEMS.items():
-        for stem in stems.split():
-            if any(word.startswith(stem) and (len(stem) > 3 or len(word) < 5) for word in typed):
-                return kind
-    return None
+    kinds = [
+        kind
+        for kind, stems in _STEMS.items()
+        for stem in stems.split()
+        if any(word.startswith(stem) and (len(stem) > 3 or len(word) < 5) for word in typed)
+    ]
+    return None if {"input", "output"} <= set(kinds) else next(iter(kinds), None)
 
 
 def _group_column(table: Table) -> str | None:

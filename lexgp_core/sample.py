@@ -49,10 +49,6 @@ def presets() -> dict[str, Scenario]:
     return _presets(language())
 
 
-def base_scenario() -> Scenario:
-    return presets()[PRESETS["base"]]
-
-
 def retitled(scenario: Scenario) -> Scenario:
     """A scenario for the sample in any language, for the sample in the language of the moment."""
     titles = {

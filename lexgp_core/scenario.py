@@ -148,8 +148,9 @@ class Scenario(_Section):
         except tomllib.TOMLDecodeError as error:
             raise DataError(
                 _(
-                    "The scenario is not valid TOML: {fault}. Correct that line; text needs "
-                    "quotes, and numbers a decimal point.",
+                    "The scenario is not valid TOML: {fault}. Correct that line. Write text in "
+                    "quotes, paths with /, numbers as -10.5, true in lower case, and each "
+                    "section once.",
                     fault=error,
                 )
             ) from None

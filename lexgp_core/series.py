@@ -9,7 +9,7 @@ import pandas as pd
 from lexgp_core.errors import OptimisationError
 from lexgp_core.language import N_, _
 from lexgp_core.models import METHOD_NAMES, Method
-from lexgp_core.results import Plan, percent_change
+from lexgp_core.results import IGNORES_LIMITS, Plan, percent_change
 from lexgp_core.solver import Interrupted
 from lexgp_core.study import Study
 
@@ -31,7 +31,7 @@ class Series:
     @classmethod
     def of_levels(cls, study: Study) -> Self:
         """The two methods without goals, and then lexGP level by level."""
-        plan, (others, _failures) = study.plan(), plans_by(study, ["additive", "centralised"])
+        plan, (others, _caveats) = study.plan(), plans_by(study, ["additive", "centralised"])
         return cls(plan, {**{str(m): p.targets for m, p in others.items()}, **plan.stages})
 
     @classmethod
@@ -74,13 +74,13 @@ def series_name(key: str) -> str:
 
 
 def plans_by(study: Study, methods: Iterable[Method]) -> tuple[dict[Method, Plan], list[str]]:
-    """The plans of the methods that have one under this scenario, and why the others have none."""
-    plans, failures = {}, []
+    """The plans of the methods that have one, and caveats, such as why the others have none."""
+    plans, caveats = {}, []
     for method in methods:
         try:
             plans[method] = study.plan(method)
         except Interrupted:
             raise
         except OptimisationError as error:
-            failures.append(f"{_(METHOD_NAMES[method])}: {error}")
-    return plans, failures
+            caveats.append(f"{_(METHOD_NAMES[method])}: {error}")
+    return plans, caveats + [_(IGNORES_LIMITS) for plan in plans.values() if plan._ignores_limits]

@@ -2,6 +2,7 @@
 
 import os
 import runpy
+import signal
 import socket
 import sys
 from ipaddress import ip_address
@@ -9,7 +10,7 @@ from ipaddress import ip_address
 from lexgp_core.access import allow_list
 from lexgp_core.errors import DataError
 from lexgp_core.language import _
-from lexgp_core.library import Store
+from lexgp_core.library import Store, StoreError
 from lexgp_core.loading import default_study
 from lexgp_core.resources import resource
 from lexgp_core.solver.watch import most_solves, time_limit
@@ -48,12 +49,19 @@ def warnings(host: str) -> list[str]:
             "LexGP, and read or delete every saved scenario. See docs/deployment.md."
         )
     if not (store := Store()).is_writable():
-        found.append(f'Warning: "{store.path.parent}" is read-only, so saving is switched off.')
+        found.append(f'Warning: "{store.path.parent}" is no writable folder, so saving is off.')
+    try:
+        with store.reading():
+            pass
+    except StoreError as error:
+        found.append(f'Warning: "{store.path}": {error}')
     return found
 
 
 def serve(host: str, port: int) -> None:
     """Run Streamlit's command line in this process, so that a signal stops the server itself."""
+    # Uvicorn shuts down and then raises the signal again, which would exit with 143.
+    signal.signal(signal.SIGTERM, lambda *_signal: sys.exit(0))
     flags = ["--server.address", host, "--server.port", str(port)]
     sys.argv = ["streamlit", "run", str(resource("app.py")), *flags]
     runpy.run_module("streamlit", run_name="__main__")

@@ -75,7 +75,7 @@ class Study:
         return self.answer(prices, (achievement["P1"], achievement["P2"]))
 
     def cautions(self) -> list[str]:
-        return cautions(self.table, self.scenario, self.observations)
+        return cautions(self.observations, self.scenario)
 
     def answer(
         self, question: Callable[..., T], *arguments: Hashable, problem: Problem | None = None

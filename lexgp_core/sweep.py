@@ -40,6 +40,7 @@ def sweep(
             for future in futures:
                 future.cancel()
         rows = pd.concat({number: f.result() for number, f in enumerate(futures, 1)})
+    rows = rows[sorted(rows.columns, key=lambda heading: heading == "error")]
     headings = [f"{dial.key}: {dial.variable}" for dial in which]
     settings = pd.DataFrame(points, pd.RangeIndex(1, len(points) + 1, name="scenario"), headings)
     return settings.join(rows.droplevel(1)).rename_axis("scenario").reset_index()

@@ -45,6 +45,11 @@ class Table:
         return [column for column in self.text.columns[mostly] if column != self.unit_column]
 
     @cached_property
+    def _in_per_cent(self) -> set[str]:
+        """The columns with a per cent sign in a cell."""
+        return {str(name) for name, cells in self.text.items() if "%" in "".join(cells.tolist())}
+
+    @cached_property
     def fingerprint(self) -> str:
         """Differs wherever a result could: in a cell, a heading, or how either was read."""
         cells = pd.util.hash_pandas_object(pd.concat([self.text, self.numbers], axis=1))
@@ -61,6 +66,9 @@ class Table:
 
 def from_frame(frame: pd.DataFrame) -> Table:
     """A DataFrame as a table. Its index names the units, or else its first column of text."""
+    if isinstance(frame.index, pd.MultiIndex) and all(frame.index.names):
+        last = frame.index.names[-1]
+        frame = frame.reset_index().set_index(last, drop=False)
     unnamed_rows = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index)
     labels = frame.select_dtypes(exclude=["number", "bool"]).columns
     if unnamed_rows and len(labels):

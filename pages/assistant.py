@@ -19,8 +19,8 @@ def how_far(study: Study) -> None:
     show.table(exhibits.reach(reach(study), study.scenario), key="reach")
     show.note(
         _(
-            "The first figure is the edge shown beside each slider; a dash there means that the "
-            "other goals cannot be met together. Best alone gives up all the other goals."
+            "The edge is also shown beside each slider; a dash there means that the other goals "
+            "cannot be met together. Best alone gives up all the other goals."
         )
     )
 

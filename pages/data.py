@@ -86,7 +86,7 @@ if draft:
 
 if shown:
     show.section(_("The table as it was read"))
-    show.table(as_read(shown.table), key="preview")
+    show.table(as_read(shown.table), key="preview", most_cells=10_000)
     if usable:
         show.section(_("Summary statistics"))
         show.table(statistics(shown.observations, shown.scenario), key="statistics")

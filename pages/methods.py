@@ -12,11 +12,11 @@ from pages.parts import session, show
 
 study = session.study()
 plan, noun = study.plan(), study.noun
-plans, failures = plans_by(study, METHODS)
+plans, caveats = plans_by(study, METHODS)
 series = Series.of_rivals(plans)
 
 show.answer(verdict.against_others(plans), captions.methods(noun))
-show.warnings(failures)
+show.warnings(caveats)
 
 show.section(_("The totals, method by method"))
 show.chart(
@@ -34,4 +34,4 @@ show.chart(
 
 show.section(_("The methods side by side"), captions.levels(noun))
 show.table(side_by_side(plans).transposed(_("Method")), key="methods")
-show.note(captions.measures(noun))
+show.note(captions.measures(noun), captions.blend(study.scenario))

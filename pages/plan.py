@@ -33,7 +33,7 @@ def totals(study: Study, plan: Plan) -> None:
     if opened := show.on_demand(_("What one more point on each goal would cost"), "prices"):
         with opened:
             show.table(exhibits.prices(plan, study.prices()), key="prices:rows")
-            show.note(captions.prices(study.noun))
+            show.note(captions.prices(study.noun), captions.blend(study.scenario))
 
 
 def gains_and_losses(study: Study, plan: Plan) -> None:
@@ -72,7 +72,7 @@ def downloads() -> None:
 
 study = session.study()
 plan = study.plan()
-show.answer(verdict.verdict(plan), verdict.own_goals(plan), verdict.worst_hit(plan))
+show.answer(verdict.verdict(plan), verdict.for_the_units(plan), help=captions.own_goals(study.noun))
 with st.container():
     show.warnings(
         [*saved.upgrade_warning(), *verdict.shortfalls(plan), *plan._caveats(), *study.cautions()]

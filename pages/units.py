@@ -41,7 +41,6 @@ def explain(unit: str, series: Series, reasons: Reasons) -> None:
 
 study, chosen = session.study(), session.workspace().chosen
 observations = study.observations
-names = observations.full_names
 units = observations.values.index.tolist()
 chosen = first_units(observations.values) if chosen is None else [u for u in chosen if u in units]
 
@@ -62,6 +61,7 @@ bound(
     choose,
     key=f"units:{study.table.fingerprint[:8]}",
     options=units,
+    format_func=observations.title,
     placeholder=_("Type a name"),
     select_all=False,
     help=captions.own_goals(study.noun),
@@ -69,9 +69,7 @@ bound(
 terms.agreed(study)
 for unit in chosen:
     with st.container(border=True):
-        show.section(
-            unit if names is None else f"{unit} · {names[unit]}", captions.levels(study.noun)
-        )
+        show.section(observations.title(unit), captions.levels(study.noun))
         if solved:
             explain(unit, *solved)
         if opened := show.on_demand(_("Its own goals and limits"), f"terms:{unit}"):

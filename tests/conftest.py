@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from lexgp_core.sample import base_scenario, sample_table
+from lexgp_core.sample import PRESETS, presets, sample_table
 from lexgp_core.study import Study
 
 ROOT = Path(__file__).parent.parent
@@ -27,7 +27,7 @@ def reference():
 
 @pytest.fixture
 def sample():
-    return Study(sample_table(), base_scenario())
+    return Study(sample_table(), presets()[PRESETS["base"]])
 
 
 @pytest.fixture

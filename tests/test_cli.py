@@ -58,7 +58,10 @@ def test_from_an_ambiguous_file_to_a_plan(lexgp, tmp_path):
     ("arguments", "message"),
     [
         (["solve", "absent.toml"], 'Cannot open "absent.toml"'),
-        (["solve", ROOT / "data/universities.csv"], "not valid TOML"),
+        (["solve", ROOT / "data/universities.csv"], "needs a scenario"),
+        (["solve", ROOT / "LICENSE"], "not valid TOML"),
+        (["assess", "-o", "a.pdf"], "makes no .pdf"),
+        (["solve", "--unit", "UGR", "-o", "a.csv"], "makes no .csv"),
         (["solve", "-o", "/no/such/folder/a.csv"], "Cannot write"),
         (["solve", "--method", "magic"], "magic"),
         (["inspect", ROOT / "data"], "Cannot open"),
@@ -68,6 +71,18 @@ def test_bad_input_exits_with_2_and_a_message(lexgp, arguments, message):
     done = lexgp(*arguments)
     assert (done.returncode, done.stdout) == (2, b"")
     assert message in done.stderr
+
+
+def test_a_first_scenario_finds_its_table_which_no_output_may_replace(lexgp, tmp_path):
+    text = "School;Staff;Graduates\nA;1.200;5\nB;2.400;6\nTotal;3.600;11"
+    (table := tmp_path / "t.csv").write_text(text)
+    (scenario := tmp_path / "sub/s.toml").parent.mkdir()
+    lexgp("inspect", table, "--decimal", ",", "-o", scenario)
+    assert "lexgp inspect" in lexgp("solve", "--data", table, "--decimal", ",").stderr
+    reach = lexgp("reach", scenario, "--decimal", ",")
+    assert (reach.returncode, "Total (4)" in reach.stderr) == (0, True)
+    assert lexgp("solve", scenario, "-o", table).returncode == 2
+    assert table.read_text() == text
 
 
 def test_a_port_in_use(lexgp):

@@ -3,7 +3,8 @@ import pytest
 
 from lexgp_core import DataError, Scenario, allocate
 from lexgp_core.faults import FaultyTable
-from lexgp_core.roles import first_scenario, with_role, without_units
+from lexgp_core.roles import first_scenario, with_role, without_stale_amounts, without_units
+from lexgp_core.scenario import Variable
 from lexgp_core.study import Study
 from tests.reading.files import read
 
@@ -102,3 +103,34 @@ def test_a_new_table_with_the_same_columns_keeps_the_settings():
     earlier = earlier.edit("units", "A", hold=True).edit("units", "Gone", hold=True)
     scenario = first_scenario(read("Unit,Staff,Papers\nA,3,1\nB,1,1"), earlier)
     assert (scenario.variables["Staff"].change_pct, list(scenario.units)) == (-5, ["A"])
+
+
+def test_amounts_go_when_the_new_table_is_in_other_units_of_measure():
+    earlier = SCENARIO.edit("variables", "Staff", change_pct=-5, measure="thousands")
+    earlier = earlier.edit("units", "A", "variables", "Staff", min=2.0)
+    before, mended, rescaled = (read(f"Unit,Staff,Papers\nA,{a},1\nB,1,1") for a in (3, 4, 3000))
+    assert without_stale_amounts(earlier, mended, before) == earlier
+    kept = without_stale_amounts(earlier, rescaled, before)
+    assert kept.variables["Staff"] == Variable(role="input", change_pct=-5)
+    assert kept.units["A"].variables["Staff"].min is None
+
+
+def test_a_heading_that_could_be_either_gets_no_role():
+    table = read("U,Financiacion publica,Project staff,Doctorates awarded\nA,3,2,5\nB,4,6,2")
+    roles = {name: v.role for name, v in first_scenario(table).variables.items()}
+    assert roles == {"Financiacion publica": "input", "Doctorates awarded": "output"}
+
+
+def test_a_plan_warns_of_a_total_a_speck_and_a_name_that_is_not_there_to_leave_out():
+    frame = pd.DataFrame({"Staff": range(900, 906), "Papers": range(700, 706)}, list("ABCDEF"))
+    frame = pd.concat([frame, pd.DataFrame([frame.sum(), frame.min() / 2000], ["Sum", "Weight"])])
+    stray, total, speck = allocate(frame, without_units(SCENARIO, ["Summ"])).warnings
+    assert 'Did you mean "Sum"?' in stray
+    assert total.startswith("Sum is about as large")
+    assert speck.startswith("Every figure of Weight")
+
+
+def test_a_unit_with_next_to_no_staff_for_its_size_gets_a_caution(sample):
+    frame = sample.observations.values.copy()
+    frame.loc["UGR", "Labour costs"] /= 30
+    assert '"Labour costs" at UGR' in allocate(frame, sample.scenario).warnings[-1]

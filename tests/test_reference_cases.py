@@ -10,7 +10,7 @@ from lexgp_core.loading import load_study
 
 SPAIN = "as_printed closest constant_returns growth limits minimax modest out_of_reach"
 CASES = ["spain46", *(f"spain46_{name}" for name in SPAIN.split()), "spain47", "tokyo_libraries"]
-CASES += ["uk_departments_zeros", "california_420", "hospitals_958"]
+CASES += ["uk_departments_zeros", "california_420", "hospitals_958", "libraries_6842"]
 
 
 def gain(plan, roles):

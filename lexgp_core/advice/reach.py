@@ -50,6 +50,16 @@ def _furthest(goals: Goals, q: int, alone: bool) -> float:
     return float(change_pct(best, goals)[q]) if others_met(best, goals, free) else math.nan
 
 
+def with_missed_goals_weighed(study: Study) -> tuple[list[str], Scenario]:
+    """The goals that the plan misses at a weight of zero, and the least weight given to them."""
+    scenario, met = study.scenario, study.plan().totals["met"]
+    weights = {name: scenario.variables[name].weight for name in scenario.adjustable}
+    names = [name for name, weight in weights.items() if not weight and not met[name]]
+    for name in names:
+        scenario = scenario.edit("variables", name, weight=min(filter(None, weights.values())))
+    return names, scenario
+
+
 def nearest_attainable(study: Study) -> Scenario:
     """Each missed goal moves to the plan's total, which is as near as P1 allows."""
     totals = study.plan().totals

@@ -25,8 +25,10 @@ class Robustness:
     falls: pd.DataFrame
     influence: dict[Dial, float]
     """How far the targets move, in per cent of the totals, when one dial alone crosses its
-    range: Σ_q w·Σ_r |difference|/T. Largest first."""
+    range: the variables' mean of Σ_r |difference|/T. Largest first."""
     variations: int
+    out_of_reach: int
+    """The variations that miss a system goal."""
 
 
 def robustness(
@@ -41,9 +43,10 @@ def robustness(
     points, solved = [*sample(ranges, variations, seed), *ends], []
     for done, point in enumerate(points):
         step(done, len(points))
-        solved.append(study.problem.under(turned(study.scenario, ranges, point)).plan()._adjusted)
-    varied, at_ends = np.split(np.array(solved), [variations])
-    moved = 100 * abs(at_ends[1::2] - at_ends[::2]).sum(axis=1) @ (goals.weight / goals.total)
+        solved.append(study.problem.under(turned(study.scenario, ranges, point)).plan())
+    varied, at_ends = np.split(np.array([each._adjusted for each in solved]), [variations])
+    moved = 100 * (abs(at_ends[1::2] - at_ends[::2]).sum(axis=1) / goals.total).mean(axis=1)
+    out_of_reach = sum(not each.totals["met"].all() for each in solved[:variations])
 
     spread = np.concatenate([varied, [plan._adjusted]])
     figures = (
@@ -56,4 +59,4 @@ def robustness(
         pd.DataFrame(figure, plan.targets.index, study.scenario.adjustable) for figure in figures
     )
     influence = dict(sorted(zip(ranges, moved.tolist(), strict=True), key=lambda pair: -pair[1]))
-    return Robustness(plan, lowest, highest, rises, falls, influence, variations)
+    return Robustness(plan, lowest, highest, rises, falls, influence, variations, out_of_reach)

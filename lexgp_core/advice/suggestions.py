@@ -50,13 +50,16 @@ class Candidate:
     scenario: Scenario
     measures: Measures
     attainable: bool
+    """Whether its plan meets each of its goals that the yardstick gives a weight."""
 
 
 @dataclass(frozen=True, eq=False)
 class Suggestions:
     current: Candidate
     candidates: list[Candidate]
-    """Best first. None is beaten by another, nor by the current scenario within the ranges."""
+    """Best first. None is beaten by another, and each beats the current scenario on the
+    criterion, if that one is attainable and within the ranges."""
+    ranges: Ranges
     exact: bool
     """Whether a linear program proves the first one best. If not, a search found them."""
     tried: int
@@ -72,7 +75,7 @@ def judge(plan: Plan, yardstick: Problem) -> Candidate:
         worst_miss=float(own_misses(judged).max()),
         satisfied=int(judged.goals_met.all(axis=1).sum()),
     )
-    return Candidate(plan.scenario, measures, bool(totals["met"].all()))
+    return Candidate(plan.scenario, measures, bool(totals["met"][goals.weight > 0].all()))
 
 
 def suggest(
@@ -100,11 +103,15 @@ def suggest(
         low <= now <= high for dial, now in dials(study).items() for low, high in [ranges[dial]]
     ):
         mark = search.current.measures.costs([criterion])
-        found = [c for c in (search.current, *found) if c.measures.costs([criterion]) <= mark]
-    best = [c for c in _non_dominated(found, criteria) if c is not search.current]
+        found = [candidate for candidate in found if candidate.measures.costs([criterion]) < mark]
+    best = _non_dominated(found, criteria)
     spread = np.linspace(0, len(best) - 1, min(len(best), MOST_SUGGESTIONS)).round().astype(int)
     return Suggestions(
-        search.current, [best[i] for i in spread], criterion == "ambition", len(search.tried)
+        search.current,
+        [best[i] for i in spread],
+        ranges,
+        criterion == "ambition",
+        len(search.tried),
     )
 
 
@@ -139,7 +146,8 @@ class _Search:
             else float(f"{value:.2g}")
             for dial, value in zip(self._ranges, point.tolist(), strict=True)
         ]
-        scenario = turned(scenario, self._ranges, np.clip(values, self._low, self._high))
+        settings = np.where(point == self._now, point, np.clip(values, self._low, self._high))
+        scenario = turned(scenario, self._ranges, settings)
         self.tried.append(judge(self._study.problem.under(scenario).plan(), self._study.problem))
         return self.tried[-1]
 

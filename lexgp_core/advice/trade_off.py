@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import cvxpy as cp
@@ -34,6 +34,8 @@ class TradeOff:
     """Zero if every corner was found. Otherwise, how far beyond a line the true curve can lie."""
     others_met: bool
     """If not, the other goals are held as near as they can be."""
+    endless: bool = False
+    """Whether it was cut at WINDOW."""
 
     def second_at(self, first: float) -> float:
         return float(np.interp(first, self.corners.iloc[:, 0], self.corners.iloc[:, 1]))
@@ -58,7 +60,7 @@ def _curve(goals: Goals, pair: tuple[int, int]) -> TradeOff:
         technology = Technology.within_limits(goals)
         totals = cp.sum(technology.targets, axis=0)[list(pair)]
         technology.constraints.append(totals <= WINDOW * goals.total[list(pair)])
-        return _trace(goals, list(pair), technology)
+        return replace(_trace(goals, list(pair), technology), endless=True)
 
 
 def _trace(goals: Goals, pair: list[int], technology: Technology) -> TradeOff:
@@ -110,14 +112,14 @@ def _gap(left: _Corner, right: _Corner) -> float:
 
 
 def tightening(study: Study, name: str, points: int = 9) -> pd.DataFrame:
-    """`P1` and `P2` as one goal (`goal_pct`) goes from no change to the edge of its reach."""
+    """`P1`, `P2` and `attainable` as one goal (`goal_pct`) goes from no change to its edge."""
     goal = goal_percentages(study.observations, study.scenario)[name]
-    edge, sign = best_change(study, name), SIGN[study.scenario.variables[name].role]
-    edge = edge if math.isfinite(edge) else goal - 10 * sign
+    best, sign = best_change(study, name), SIGN[study.scenario.variables[name].role]
+    edge = best if math.isfinite(best) else goal - 10 * sign
     low, high = min(0, goal, edge), max(0, goal, edge)
     goals = np.unique([*np.linspace(max(low, -99), high, points), goal])
     rows = []
     for change in goals.tolist():
         problem = study.problem.under(study.scenario.edit("variables", name, change_pct=change))
-        rows.append((change, *study.solved(problem, least_shortfalls)))
-    return pd.DataFrame(rows, columns=["goal_pct", "P1", "P2"])
+        rows.append((change, *study.solved(problem, least_shortfalls), sign * (change - best) >= 0))
+    return pd.DataFrame(rows, columns=["goal_pct", "P1", "P2", "attainable"])

@@ -11,13 +11,16 @@ from lexgp_core.language import _
 from lexgp_core.nouns import Noun
 from lexgp_core.text import amount
 
-TAIL = 0.02
+TAIL, BINS = 0.02, 41
 
 
 def distribution(values: "pd.Series[float]", axis: Spec, noun: Noun) -> go.Figure:
     """A histogram whose end bars also count the far tails, which would otherwise flatten it."""
     known = values.dropna().to_numpy()
-    counts, edges = np.histogram(np.clip(known, *np.quantile(known, [TAIL, 1 - TAIL])), bins=40)
+    low, high = np.quantile(known, [TAIL, 1 - TAIL])
+    if np.isclose(low, high):  # as when a limit holds nearly every unit
+        low, high = low - (margin := abs(low) / 2 or 1), high + margin
+    counts, edges = np.histogram(np.clip(known, low, high), BINS, (low, high))
     ends = [min(known.min(), edges[0]), *edges[1:-1], max(known.max(), edges[-1])]
     spans = [
         _("From {low} to {high}", low=amount(low), high=amount(high))

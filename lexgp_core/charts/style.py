@@ -74,16 +74,16 @@ def labelled_axis(labels: Sequence[str], *, downwards: bool = False) -> Spec:
     }
 
 
-def unit_axis(units: Iterable[str], *, downwards: bool = False) -> Spec:
-    labels = [*map(literal, abridged(list(units), 24 if downwards else 18))]
-    axis = labelled_axis(labels, downwards=downwards) | {"tickfont": {"size": 11}}
-    return axis if downwards else axis | {"tickangle": -90 if len(labels) > 24 else -45}
+def unit_axis(units: Iterable[str]) -> Spec:
+    labels = [*map(literal, abridged(list(units), 18))]
+    angle = -90 if len(labels) > 24 else -45
+    return labelled_axis(labels) | {"tickfont": {"size": 11}, "tickangle": angle}
 
 
-def variable_axis(scenario: Scenario, *, width: int = 100, roles: bool = True) -> Spec:
-    """The adjustable variables, wrapped to share `width` characters."""
+def variable_axis(scenario: Scenario) -> Spec:
+    """The adjustable variables, wrapped to share a hundred characters."""
     names = scenario.adjustable
-    room = width // len(names)
+    room = 100 // len(names)
     if room < 9:
         labels = [literal(shortened(name, 22)) for name in names]
         return labelled_axis(labels) | {"tickangle": -90}
@@ -91,7 +91,7 @@ def variable_axis(scenario: Scenario, *, width: int = 100, roles: bool = True) -
     labels = []
     for name in names:
         lines = textwrap.wrap(shortened(name, 3 * room - 6).replace("_", " "), room)
-        hint = [f"<i>{better[scenario.variables[name].role]}</i>"] if roles and room > 14 else []
+        hint = [f"<i>{better[scenario.variables[name].role]}</i>"] if room > 14 else []
         labels.append("<br>".join([*map(literal, lines), *hint]))
     return labelled_axis(labels) | {"tickangle": 0}
 

@@ -42,7 +42,7 @@ def tightening(rows: pd.DataFrame, name: str, goal: float) -> go.Figure:
     traces = [
         points(rows, _("Own miss (P2)"), BLUE, "circle", 6) | {"mode": "lines+markers"},
         points(rows[rows["goal_pct"] == goal], _("Your goal"), GOAL, "diamond", 13),
-        points(rows[rows["P1"] > 1e-9], _("Out of reach"), GREY, "x", 10),
+        points(rows[~rows["attainable"]], _("Out of reach"), GREY, "x", 10),
     ]
     x = percent_axis(_("Goal for {variable}, %", variable=shortened(name, 40)))
     return figure(traces, x, percent_axis(_("Own miss (P2)")), 300)

@@ -1,5 +1,6 @@
 """The commands. docs/cli.md describes them."""
 
+import os
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -19,13 +20,11 @@ from lexgp_core.export import documents, tidy, workbook
 from lexgp_core.export.documents import to_json
 from lexgp_core.language import speaking
 from lexgp_core.library import Store
-from lexgp_core.loading import load_study
 from lexgp_core.models import Method
 from lexgp_core.reading import read_table
 from lexgp_core.results import Result
 from lexgp_core.roles import first_scenario
 from lexgp_core.sample import ILLUSTRATIVE
-from lexgp_core.scenario import Reading
 from lexgp_core.study import Study
 from lexgp_core.version import __version__
 
@@ -73,10 +72,8 @@ def solve(
     year: o.Year = None,
 ) -> None:
     """Compute a plan."""
-    reading = Reading(
-        sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
-    )
-    study = load_study(scenario, data, reading).in_language(language)
+    study = o.study(scenario, data, output, sheet, header_row, encoding, decimal, year)
+    study = study.in_language(language)
     plan = study.plan(method)
     formats = {
         "table": lambda: readable(
@@ -96,7 +93,7 @@ def solve(
     if unit and format not in (None, "pdf"):
         raise DataError("--unit makes a PDF. Leave out --format.")
     with speaking(language):
-        emit(formats, "pdf" if unit else format, output)
+        emit({"pdf": formats["pdf"]} if unit else formats, format, output)
     _warn(study, plan)
 
 
@@ -114,10 +111,7 @@ def assess(
     year: o.Year = None,
 ) -> None:
     """Score each unit's efficiency today."""
-    reading = Reading(
-        sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
-    )
-    study = load_study(scenario, data, reading)
+    study = o.study(scenario, data, output, sheet, header_row, encoding, decimal, year)
     found = study.assessment()
     formats = {
         "table": lambda: readable(
@@ -146,12 +140,14 @@ def inspect(
     table = read_table(
         file, sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
     )
+    o.spare(output, file)
     rows = data_tables.as_read(table)
+    path = Path(os.path.relpath(file, output.parent if output else ".")).as_posix()
     formats = {
         "table": lambda: readable(verdict.table_read(table), rows),
         "json": lambda: to_json(documents.table_document(table)),
         "csv": lambda: tidy.to_csv(tidy.exhibit_rows(rows).iloc[:, 1:]),
-        "toml": lambda: first_scenario(table).to_toml().encode(),
+        "toml": lambda: first_scenario(table).edit("data", file=path).to_toml().encode(),
     }
     emit(formats, format, output)
     say(*table.notes)
@@ -163,9 +159,14 @@ def reach(
     data: o.DataFile = None,
     format: Annotated[Literal["table", "json", "csv"] | None, o.FORMAT] = None,
     output: o.Output = None,
+    sheet: o.Sheet = None,
+    header_row: o.HeaderRow = None,
+    encoding: o.Encoding = None,
+    decimal: o.Decimal = None,
+    year: o.Year = None,
 ) -> None:
     """Show how far each goal can go: with the other goals met, and alone."""
-    study = load_study(scenario, data)
+    study = o.study(scenario, data, output, sheet, header_row, encoding, decimal, year)
     found, made_up = reach_of(study), study.observations.illustrative
     rows = found.rename_axis("variable").reset_index()
     formats = {
@@ -174,6 +175,7 @@ def reach(
         "csv": lambda: tidy.to_csv(tidy.noted(rows, made_up)),
     }
     emit(formats, format, output)
+    say(*study.table.notes, *study.cautions())
 
 
 app.command()(sweep)
@@ -199,4 +201,4 @@ def _remark(result: Result) -> str:
 
 
 def _warn(study: Study, result: Result) -> None:
-    say(*study.table.notes, *result.warnings, *study.cautions())
+    say(*study.table.notes, *result.warnings)

@@ -1,9 +1,14 @@
-"""The arguments that several commands share."""
+"""The arguments that several commands share, and the study that they name."""
 
 from pathlib import Path
 from typing import Annotated, Literal
 
 from typer import Argument, Option
+
+from lexgp_core.errors import DataError
+from lexgp_core.loading import load_study
+from lexgp_core.scenario import Reading
+from lexgp_core.study import Study
 
 _READING = "How to read the table"
 
@@ -32,3 +37,18 @@ Decimal = Annotated[
 ]
 Year = Annotated[str | None, Option(help="Where units repeat by year.", rich_help_panel=_READING)]
 Language = Annotated[Literal["en", "es"], Option(help="Of the table, the workbook or the PDF.")]
+
+
+def study(
+    scenario: ScenarioFile, data: DataFile, output: Output, *answers: str | int | None
+) -> Study:
+    """`answers` are the five options for reading, in their order above."""
+    reading = Reading.of(**dict(zip(Reading.model_fields, answers, strict=True)))
+    loaded = load_study(scenario, data, reading)
+    spare(output, scenario, data or (scenario and scenario.parent / str(loaded.scenario.data.file)))
+    return loaded
+
+
+def spare(output: Path | None, *sources: Path | None) -> None:
+    if output and output.resolve() in [source.resolve() for source in sources if source]:
+        raise DataError(f'Writing "{output}" would replace a file that is read. Name another.')

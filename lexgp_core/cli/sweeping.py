@@ -12,10 +12,9 @@ from lexgp_core import sweep as sweeps
 from lexgp_core.advice import variations
 from lexgp_core.advice.variations import Dial
 from lexgp_core.cli import options as o
-from lexgp_core.cli.terminal import counter, emit, say
+from lexgp_core.cli.terminal import counter, emit, format_of, say
 from lexgp_core.errors import DataError
 from lexgp_core.export.tidy import to_csv
-from lexgp_core.loading import load_study
 from lexgp_core.text import find, suggestion
 
 SPAN = "VARIABLE=LOW:HIGH[:COUNT]"
@@ -35,9 +34,14 @@ def sweep(
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="A Dask scheduler.")] = None,
     output: o.Output = None,
     decimal_comma: o.DecimalComma = False,
+    sheet: o.Sheet = None,
+    header_row: o.HeaderRow = None,
+    encoding: o.Encoding = None,
+    decimal: o.Decimal = None,
+    year: o.Year = None,
 ) -> None:
     """Solve a grid or a sample of scenarios, into one tidy CSV file."""
-    study = load_study(scenario, data)
+    study = o.study(scenario, data, output, sheet, header_row, encoding, decimal, year)
     names = study.scenario.adjustable
     spans = {Dial(name, "change_pct"): span for name, span in (_span(t, names) for t in goal or [])}
     spans |= {Dial(name, "weight"): span for name, span in (_span(t, names) for t in weight or [])}
@@ -49,6 +53,7 @@ def sweep(
             f"{count:,} scenarios would pass {MOST_ROWS:,} rows. Use a smaller --sample."
         )
     _check_writable(output)
+    say(*study.table.notes, *study.cautions())
 
     if sample:
         points = variations.sample({dial: span[:2] for dial, span in spans.items()}, sample, seed)
@@ -76,11 +81,12 @@ def _span(typed: str, names: list[str]) -> tuple[str, tuple[float, float, int]]:
     except ValueError:
         raise DataError(f'"{typed}" is not {SPAN}. Write, say, "{names[0]}=-10:0:5".') from None
     if (name := find(wanted, names)) is None:
-        raise DataError(f'"{wanted}" is not an adjustable variable. {suggestion(wanted, names)}')
+        raise DataError(f'"{wanted}" is fixed, or no variable. {suggestion(wanted, names)}')
     return name, span
 
 
 def _check_writable(path: Path | None) -> None:
     """Before the work, and not after it."""
+    format_of(path, ["csv"])
     if path and not path.parent.is_dir():
         raise DataError(f'Cannot write "{path}": its folder does not exist. Choose another place.')

@@ -20,6 +20,7 @@ from lexgp_core.files import write_file
 from lexgp_core.solver import Progress
 
 BINARY = ("xlsx", "pdf")
+ENDINGS = (*BINARY, "json", "csv", "toml", "xls", "ods", "tsv", "docx", "html")
 
 
 def say(*lines: str) -> None:
@@ -57,8 +58,7 @@ def counter() -> Callable[[int, int], None]:
 
 def emit(formats: Mapping[str, Callable[[], bytes]], chosen: str | None, path: Path | None) -> None:
     """Make the result in one of its formats, the first by default, and write it."""
-    implied = path.suffix.lower().lstrip(".") if path else ""
-    chosen = chosen or (implied if implied in formats else next(iter(formats)))
+    chosen = chosen or format_of(path, list(formats))
     if path:
         write_file(path, formats[chosen]())
     elif chosen in BINARY and sys.stdout.isatty():
@@ -66,6 +66,14 @@ def emit(formats: Mapping[str, Callable[[], bytes]], chosen: str | None, path: P
     else:
         sys.stdout.buffer.write(formats[chosen]())
         sys.stdout.buffer.flush()
+
+
+def format_of(path: Path | None, formats: list[str]) -> str:
+    ending = path.suffix.lower().lstrip(".") if path else ""
+    if ending in ENDINGS and ending not in formats:
+        known = ", ".join(f".{format}" for format in formats if format in ENDINGS)
+        raise DataError(f'Cannot write "{path}": this command makes no .{ending}. Use {known}.')
+    return ending if ending in formats else formats[0]
 
 
 def readable(*blocks: str | Exhibit) -> bytes:

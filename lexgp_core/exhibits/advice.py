@@ -51,7 +51,7 @@ def reach(found: pd.DataFrame, scenario: Scenario) -> Exhibit:
         [
             Column(_("Variable"), found.index),
             Column(_("Goal"), found["goal_pct"], CHANGE),
-            Column(_("Best with the other goals met"), safe("best_change_pct"), CHANGE),
+            Column(_("Edge: best with the other goals met"), safe("best_change_pct"), CHANGE),
             Column(_("Best alone"), safe("best_alone_pct"), CHANGE),
         ],
     )

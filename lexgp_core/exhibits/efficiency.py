@@ -16,6 +16,8 @@ RETURNS_TO_SCALE = {
 def scores(assessment: Assessment) -> Exhibit:
     scores = assessment.scores
     returns = scores["returns_to_scale"].map({k: _(v) for k, v in RETURNS_TO_SCALE.items()})
+    not_there = (scores["returns_to_scale"] == "constant") & (scores["vrs"] > 0)
+    returns[not_there] = _("At its best size once efficient")
     return Exhibit(
         _("Efficiency"),
         [

@@ -31,7 +31,7 @@ class Style:
         if self.kind == "text":
             return str(value)
         if not math.isfinite(value):
-            return "–"
+            return "∞" if math.isinf(value) else "–"
         if self.kind == "percent":
             return percent(value, signed=self.signed)
         if self.places is None:

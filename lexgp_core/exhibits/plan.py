@@ -111,7 +111,11 @@ def furthest_moves(plan: Plan) -> Exhibit:
 
 def prices(plan: Plan, costs: pd.DataFrame) -> Exhibit:
     """Which system goals bind, and what one more percentage point on each would cost."""
-    outlook = [_("Within reach") if ok else _("Out of reach") for ok in costs["attainable"]]
+    outlook = np.select(
+        [plan._goals.weight == 0, costs["attainable"]],
+        [_("Not pursued: no weight"), _("Within reach")],
+        _("Out of reach"),
+    )
     return Exhibit(
         _("The price of each goal"),
         [

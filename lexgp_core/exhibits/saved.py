@@ -3,7 +3,7 @@
 import pandas as pd
 
 from lexgp_core.exhibits.exhibit import AMOUNT, CHANGE, SCORE, Column, Exhibit, amounts_like
-from lexgp_core.explain.settings import settings
+from lexgp_core.explain.settings import FINISHES, settings
 from lexgp_core.language import _
 from lexgp_core.library import Comparison
 from lexgp_core.results import percent_change
@@ -44,7 +44,11 @@ def levels(comparison: Comparison) -> Exhibit:
             Column(_("Scenario"), list(comparison.plans)),
             Column(_("System goals missed (P1)"), values["P1"], SCORE),
             Column(_("Own miss (P2)"), values["P2"], SCORE),
-            Column(_("Remaining slack (P3)"), values["P3"], SCORE),
+            Column(
+                _("Once the goals are met"),
+                [_(FINISHES[p.scenario.finish]) for p in comparison.plans.values()],
+            ),
+            Column(_("Its score (P3)"), values["P3"], SCORE),
         ],
     )
 

@@ -7,7 +7,7 @@ import pandas as pd
 from lexgp_core.advice.robustness import NEARLY_ALWAYS, Robustness
 from lexgp_core.advice.suggestions import Suggestions
 from lexgp_core.advice.totals import within_reach
-from lexgp_core.advice.trade_off import TradeOff
+from lexgp_core.advice.trade_off import WINDOW, TradeOff
 from lexgp_core.advice.variations import Dial
 from lexgp_core.language import _, digits
 from lexgp_core.text import amount, listing, percent, typed_percent
@@ -47,6 +47,12 @@ def curve(found: TradeOff) -> str:
 
 
 def exactness(found: TradeOff) -> str:
+    if found.endless:
+        return _(
+            "Under constant returns the curve has no end. It is cut at {times} times today's "
+            "totals.",
+            times=WINDOW,
+        )
     if not found.gap:
         return _("Every point on the line can be attained, and none beyond it.")
     return _(
@@ -91,6 +97,24 @@ def steady(found: Robustness, variable: str) -> str:
         losers=who(found.falls[variable]),
         gainers=who(found.rises[variable]),
     )
+
+
+def least_stable(found: Robustness, variable: str) -> str:
+    today = found.plan.observed[variable]
+    width = 100 * (found.highest[variable] - found.lowest[variable])[today > 0] / today[today > 0]
+    return _(
+        "A typical target ranges over {typical} of today's figure. The least stable is that of "
+        "{name}, which ranges over {widest}.",
+        typical=percent(round(width.median(), 6), signed=False),
+        name=width.idxmax(),
+        widest=percent(round(width.max(), 6), signed=False),
+    )
+
+
+def beyond_reach(found: Robustness) -> str:
+    if not found.out_of_reach:
+        return ""
+    return _("In {count} of them, a system goal is missed.", count=found.out_of_reach)
 
 
 def most_influence(found: Robustness) -> str:

@@ -1,5 +1,6 @@
 """What a plan takes for granted, and what it cannot know."""
 
+from lexgp_core.explain.settings import MOVES, settings
 from lexgp_core.language import _
 from lexgp_core.nouns import Noun
 from lexgp_core.results import Plan
@@ -11,6 +12,17 @@ def in_short() -> str:
         "The method knows only the figures in the table: not quality, local circumstances, or how "
         "long change takes."
     )
+
+
+def limits_in_short(plan: Plan) -> str:
+    limits = [
+        f"{setting.path[1]} ({_(MOVES[key]).lower()}: {setting.value})"
+        for setting in settings(plan.scenario)
+        if (key := setting.path[-1]) in MOVES
+    ]
+    if not limits:
+        return ""
+    return _("The plan keeps the limits set on {limits}.", limits=listing(limits, most=4))
 
 
 def unknowns(noun: Noun) -> list[str]:

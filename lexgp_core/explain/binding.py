@@ -9,6 +9,7 @@ from lexgp_core.text import listing
 
 STANDINGS = {
     "binds": N_("Binds: only just met"),
+    "exact": N_("Met exactly, as you asked"),
     "spare": N_("Met with room to spare"),
     "missed": N_("Missed"),
 }
@@ -18,10 +19,13 @@ def standings(plan: Plan) -> "pd.Series[str]":
     """By variable, a key of STANDINGS."""
     totals = plan.totals
     exact = (totals["plan"] - totals["goal"]).abs() <= GOAL_TOLERANCE * totals["goal"]
-    return pd.Series(np.select([exact, totals["met"]], ["binds", "spare"], "missed"), totals.index)
+    keys = ["exact" if plan.scenario.finish == "closest" else "binds", "spare"]
+    return pd.Series(np.select([exact, totals["met"]], keys, "missed"), totals.index)
 
 
 def binding(plan: Plan) -> str:
+    if plan.scenario.finish == "closest":
+        return _staying_closest(plan)
     if not (names := plan.totals.index[standings(plan) == "binds"].tolist()):
         return _("No system goal binds: the plan does not stop exactly at any of them.")
     return plural(
@@ -29,4 +33,16 @@ def binding(plan: Plan) -> str:
         "The goals for {names} bind: the plan only just meets them.",
         len(names),
         names=listing(names),
+    )
+
+
+def _staying_closest(plan: Plan) -> str:
+    """The finish, and no scarcity, is what puts a total on its goal. One that is off it is news."""
+    if not (names := plan.totals.index[standings(plan) == "spare"].tolist()):
+        return _("Each goal that is met is met exactly, as you asked.")
+    return _(
+        "The plan goes past the goal in {names}, since staying on it would break a limit or take "
+        "{unit.the_many} further from their own goals.",
+        names=listing(names),
+        unit=plan._observations.noun,
     )

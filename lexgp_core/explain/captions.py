@@ -6,7 +6,8 @@ from lexgp_core.explain.excerpts import EACH_END, MOST_UNITS
 from lexgp_core.language import _, digits
 from lexgp_core.nouns import Noun
 from lexgp_core.results import Plan, Result
-from lexgp_core.text import amount, listing, percent
+from lexgp_core.scenario import Scenario
+from lexgp_core.text import amount, listing, percent, typed_percent
 
 
 def levels(noun: Noun) -> str:
@@ -40,7 +41,8 @@ def level_names(plan: Plan) -> list[str]:
 
 def achievement(plan: Plan) -> str:
     levels = zip(level_names(plan), plan.achievement.values(), strict=True)
-    return " ".join(f"{name}: {amount(value, places=7)}." for name, value in levels)
+    scores = [f"{name}: {amount(value, places=7)}." for name, value in levels]
+    return " ".join([*scores, _("These are scores: lower is better, and P3 can be below zero.")])
 
 
 def one_optimum() -> str:
@@ -63,32 +65,35 @@ def movers(plan: Plan, variable: str) -> str:
             same=digits((moved == 0).sum()),
         )
     ]
+
+    def at(extreme: float) -> str:
+        return listing(change.index[(change - extreme).abs() < 1e-6].tolist(), most=2)
+
     if change.min() < 0:
-        name, pct = change.idxmin(), percent(change.min())
+        name, pct = at(change.min()), percent(change.min())
         sentences.append(_("The largest fall is at {name} ({change}).", name=name, change=pct))
     if change.max() > 0:
-        name, pct = change.idxmax(), percent(change.max())
+        name, pct = at(change.max()), percent(change.max())
         sentences.append(_("The largest rise is at {name} ({change}).", name=name, change=pct))
     if from_zero := change.index[change.isna()].tolist():
         sentences.append(_("It rises from zero at {names}.", names=listing(from_zero, most=3)))
     return " ".join(sentences)
 
 
-def ends_named(result: Result) -> str:
+def ends_named(units: int, noun: Noun) -> str:
     """Nothing, where a figure has room for every unit."""
-    if len(result.observed) <= MOST_UNITS:
+    if units <= MOST_UNITS:
         return ""
-    units = result._observations.noun.count(len(result.observed))
     return _(
         "Of the {units}, the chart names the {count} at each end.",
         count=EACH_END,
-        units=units,
-        unit=result._observations.noun,
+        units=noun.count(units),
+        unit=noun,
     )
 
 
 def ends_only(result: Result) -> str:
-    named = ends_named(result)
+    named = ends_named(len(result.observed), result._observations.noun)
     return named and named + " " + _(
         "The distribution covers all, with the extremes in its end bars."
     )
@@ -108,7 +113,8 @@ def inefficiency(noun: Noun) -> str:
     return _(
         "A bar compares each {unit.one} with the best of its size (variable returns to scale, "
         "VRS). A marker compares it with the best of any size (constant returns, CRS). The gap "
-        "between them is what its size costs it.",
+        "between them is what its size costs it. The marker's shape judges its size as it would "
+        "be with no slack.",
         unit=noun,
     )
 
@@ -127,6 +133,10 @@ def slack(noun: Noun) -> str:
         "{unit.the_one} did as well as the best of its size. The stronger the blue, the more.",
         unit=noun,
     )
+
+
+def slack_in_short(noun: Noun) -> str:
+    return _("Slack is what {unit.the_one} could save or add by doing as its peers do.", unit=noun)
 
 
 def methods(noun: Noun) -> str:
@@ -152,6 +162,17 @@ def measures(noun: Noun) -> str:
         "1%. Largest cut is the deepest cut in any input at any {unit.one}. Moved is the share of "
         "an input that changes hands, over and above the same change for everyone.",
         unit=noun,
+    )
+
+
+def blend(scenario: Scenario) -> str:
+    """Nothing, where P2 is the plain average."""
+    if not scenario.minimax_units:
+        return ""
+    return _(
+        "As you protect the worst hit, P2 is a blend: {share} of it is the worst miss, and the "
+        "rest the average.",
+        share=typed_percent(100 * scenario.minimax_units),
     )
 
 

@@ -40,7 +40,7 @@ class Setting(NamedTuple):
 def settings(scenario: Scenario) -> list[Setting]:
     """Every choice that shapes the plan, without those that are switched off."""
     found = [
-        Setting(("finish",), _("Finish"), _(FINISHES[scenario.finish])),
+        Setting(("finish",), _("Once the goals are met"), _(FINISHES[scenario.finish])),
         Setting(
             ("returns_to_scale",), _("Returns to scale"), _(RETURNS[scenario.returns_to_scale])
         ),

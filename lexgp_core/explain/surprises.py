@@ -71,7 +71,7 @@ def _far_move(plan: Plan) -> Surprise | None:
     limit = typed_percent(cap)
     return Surprise(
         _(
-            "The plan moves {name} very far: {change} in {variable}.",
+            "The plan asks a very large change of {name}: {change} in {variable}.",
             name=unit,
             change=percent(way * furthest),
             variable=name,

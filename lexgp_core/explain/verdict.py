@@ -1,14 +1,16 @@
 """The sentence that each page opens with."""
 
 from collections.abc import Mapping
+from functools import partial
 
-from lexgp_core.language import _, digits, plural
-from lexgp_core.measures import own_misses
+from lexgp_core.explain.why import holding_limits
+from lexgp_core.language import _, plural
+from lexgp_core.measures import adjustable_inputs, average_miss, own_misses
 from lexgp_core.models import METHOD_NAMES, Method
 from lexgp_core.nouns import noun_for
-from lexgp_core.results import GOAL_TOLERANCE, Assessment, Plan
+from lexgp_core.results import GOAL_TOLERANCE, SAME_P1, Assessment, Plan
 from lexgp_core.table import Table
-from lexgp_core.text import amount, listing, percent
+from lexgp_core.text import amount, listing, percent, typed_percent
 
 
 def verdict(plan: Plan) -> str:
@@ -31,43 +33,57 @@ def shortfalls(plan: Plan) -> list[str]:
     sentences = []
     for name, total in plan.totals[~plan.totals["met"]].iterrows():
         variable = plan.scenario.variables[str(name)]
+        look_alike = percent(total["goal_pct"]) == percent(total["plan_pct"])
+        write = partial(typed_percent, signed=True) if look_alike else percent
         sentence = _(
             "{variable}: the goal is {goal} and the plan reaches {plan}, a miss of {shortfall}.",
             variable=name,
-            goal=percent(total["goal_pct"]),
-            plan=percent(total["plan_pct"]),
+            goal=write(total["goal_pct"]),
+            plan=write(total["plan_pct"]),
             shortfall=amount(total["shortfall"], variable.measure),
         )
         if not variable.weight:
             sentence += " " + _("Its weight is zero, so the plan does not pursue it.")
+        elif stopped := int((holding_limits(plan)[name] != "").sum()):
+            units = plan._observations.noun.count(stopped)
+            sentence += " " + _("Your limits stop it at {units}.", units=units)
         sentences.append(sentence)
     return sentences
+
+
+def for_the_units(plan: Plan) -> str:
+    return " ".join(filter(None, [deepest_cut(plan), own_goals(plan), worst_miss(plan)]))
 
 
 def own_goals(plan: Plan) -> str:
     """How the units fare against their own goals."""
     met = plan.goals_met.to_numpy()
-    return _(
-        "Of the {units}, {all_met} can meet every goal of their own; in all, {share} of those "
-        "goals are met.",
+    return plural(
+        "Under this plan, {count} of the {units} meets every goal of its own; in all, {share} of "
+        "those goals are met.",
+        "Under this plan, {count} of the {units} meet every goal of their own; in all, {share} of "
+        "those goals are met.",
+        int(met.all(axis=1).sum()),
         units=plan._observations.noun.count(len(met)),
         unit=plan._observations.noun,
-        all_met=digits(met.all(axis=1).sum()),
         share=percent(100 * met.mean(), signed=False),
     )
 
 
 def efficiency(assessment: Assessment) -> str:
     scores, noun = assessment.scores["vrs"], assessment._observations.noun
-    if not scores.any():
+    # A slack in a variable of weight zero does not score.
+    unscored = (assessment.slacks / assessment.observed.mean()).max(axis=1)
+    efficient = (scores == 0) & (unscored <= GOAL_TOLERANCE)
+    if efficient.all():
         return _("No {unit.one} shows any slack for its size.", unit=noun)
     return plural(
         "{count} of the {units} is efficient for its size; {worst} has the most slack.",
         "{count} of the {units} are efficient for their size; {worst} has the most slack.",
-        int((scores == 0).sum()),
+        int(efficient.sum()),
         units=noun.count(len(scores)),
         unit=noun,
-        worst=scores.idxmax(),
+        worst=(scores if scores.any() else unscored).idxmax(),
     )
 
 
@@ -83,12 +99,12 @@ def room(assessment: Assessment) -> str:
 
 
 def against_others(plans: Mapping[Method, Plan]) -> str:
-    """LexGP has the least P2 among the methods with its P1. This says by how much."""
-    ours = plans["lexgp"].achievement
+    """The units' average miss, among the methods that keep the limits and match lexGP's P1."""
+    most = plans["lexgp"].achievement["P1"] + SAME_P1
     rivals = {
-        method: plan.achievement["P2"]
+        method: average_miss(plan)
         for method, plan in plans.items()
-        if method != "lexgp" and plan.achievement["P1"] <= ours["P1"] + GOAL_TOLERANCE
+        if method != "lexgp" and plan.achievement["P1"] <= most and not plan._ignores_limits
     }
     if not rivals:
         return _("No other method comes as near to the system goals as LexGP.")
@@ -97,20 +113,39 @@ def against_others(plans: Mapping[Method, Plan]) -> str:
         "Under LexGP {unit.the_many} miss their own goals by {ours}, against {theirs} under the "
         "best alternative, {method}.",
         unit=plans["lexgp"]._observations.noun,
-        ours=percent(round(100 * ours["P2"], 6), signed=False),
+        ours=_two_digits(average_miss(plans["lexgp"])),
         method=_(METHOD_NAMES[best]),
-        theirs=percent(round(100 * rivals[best], 6), signed=False),
+        theirs=_two_digits(rivals[best]),
     )
 
 
-def worst_hit(plan: Plan) -> str:
+def _two_digits(miss: float) -> str:
+    return percent(miss, signed=False) if miss >= 1 else typed_percent(float(f"{miss:.2g}"))
+
+
+def worst_miss(plan: Plan) -> str:
     misses = own_misses(plan)
     if not misses.any():
         return ""
     return _(
-        "The worst hit is {name}, which misses its own by {miss} on average.",
+        "The worst miss is at {name}, which falls short of its own by {miss} on average.",
         name=misses.idxmax(),
         miss=percent(misses.max(), signed=False),
+    )
+
+
+def deepest_cut(plan: Plan) -> str:
+    """Over every unit and input. It is seldom at the unit with the worst miss."""
+    changes = plan.change_pct[adjustable_inputs(plan)].round(6)
+    if not (changes < 0).any(axis=None):
+        return ""
+    variable = str(changes.min().idxmin())
+    deepest = changes[variable].min()
+    return _(
+        "The deepest cut is {change} in {variable}, at {names}.",
+        change=percent(deepest),
+        variable=variable,
+        names=listing(changes.index[changes[variable] == deepest].tolist(), most=2),
     )
 
 

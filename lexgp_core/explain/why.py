@@ -6,11 +6,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from lexgp_core.goals import ratio
 from lexgp_core.language import N_, _
 from lexgp_core.measures import slack_left
 from lexgp_core.results import Plan
 from lexgp_core.text import amount, listing, percent
 
+NOTICEABLE = 0.005
 LIMITS = {
     "hold": N_("Held as today"),
     "min": N_("Own minimum"),
@@ -32,7 +34,7 @@ def holding_limits(plan: Plan) -> pd.DataFrame:
         targets >= limits.upper,
         np.logical_or(*limits.on_groups_reached(targets))[limits.group],
     ]
-    keys = np.select(reached, list(LIMITS), "")
+    keys = np.select([mask & (not plan._ignores_limits) for mask in reached], list(LIMITS), "")
     return pd.DataFrame(keys, plan.targets.index, plan.scenario.adjustable, dtype=object)
 
 
@@ -51,11 +53,12 @@ class Reasons:
     def sentences(self, unit: str) -> list[str]:
         r = self._plan.observed.index.get_loc(unit)
         assert isinstance(r, int)
-        return [s for s in (self._peers(unit, r), self._goals(r), self._limits(r)) if s]
+        goals = f"{self._goals(r)} {self._beyond_its_share(r)}".strip()
+        return [s for s in (self._peers(unit, r), goals, self._limits(r)) if s]
 
     def _peers(self, unit: str, r: int) -> str:
         plan, peers = self._plan, self._peers_by_unit.get(unit, {})
-        if plan._goals.limits.held[r]:
+        if "hold" in self._limit_keys[r]:
             return _("{name} is held as it is today, so the plan changes nothing there.", name=unit)
         if not peers:
             return _("The target of {name} asks for no activity at all.", name=unit)
@@ -66,13 +69,16 @@ class Reasons:
                 name=unit,
             )
         shares = [f"{peer} ({percent(100 * w, signed=False)})" for peer, w in peers.items()]
-        return _(
+        message = N_(
             "The target of {name} rests on a mix of {peers}, whose figures today show that it can "
-            "be done.",
-            name=unit,
-            unit=plan._observations.noun,
-            peers=listing(shares, most=8),
+            "be done."
         )
+        if not np.isclose(sum(peers.values()), 1):
+            message = N_(
+                "The target of {name} rests on {peers}, scaled by those percentages: constant "
+                "returns assume that this can be done."
+            )
+        return _(message, name=unit, unit=plan._observations.noun, peers=listing(shares, most=8))
 
     def _goals(self, r: int) -> str:
         met = self._plan.goals_met.to_numpy()[r]
@@ -84,6 +90,22 @@ class Reasons:
             "It meets its own goals in {met}, and not in {missed}.",
             met=listing(self._names[met].tolist()),
             missed=listing(self._names[~met].tolist()),
+        )
+
+    def _beyond_its_share(self, r: int) -> str:
+        """The input that is cut furthest past the unit's own goal, as a rector will ask."""
+        goals, target = self._plan._goals, self._plan._adjusted[r]
+        today, goal = goals.observed[r], goals.unit[r]
+        by_choice = (goals.sign > 0) & (self._limit_keys[r] != "max")
+        further = ratio(np.minimum(goal, today) - target, today) * by_choice
+        if further[q := further.argmax()] < NOTICEABLE or self._plan.method != "lexgp":
+            return ""
+        return _(
+            "{variable} changes by {change} where its own goal is {goal}, because its peers show "
+            "that it can manage with that, and the plan takes the saving.",
+            variable=self._names[q],
+            change=percent(100 * (target[q] / today[q] - 1)),
+            goal=percent(round(100 * (goal[q] / today[q] - 1), 6)),
         )
 
     def _limits(self, r: int) -> str:
@@ -105,9 +127,9 @@ class Reasons:
             ]
         )
         if stops and slack:
-            message = N_("A limit holds {stops}, which leaves slack of {slack}.")
+            message = N_("It is at a limit in {stops}, and keeps slack of {slack}.")
         elif stops:
-            message = N_("A limit holds {stops}, and leaves no slack.")
+            message = N_("It is at a limit in {stops}, with no slack left.")
         elif slack:
             message = N_("Beside its peers, it keeps slack of {slack}.")
         else:
@@ -120,7 +142,7 @@ class Reasons:
 
     @cached_property
     def _limited(self) -> bool:
-        return self._plan._goals.limits.exist()
+        return self._plan._goals.limits.exist() and not self._plan._ignores_limits
 
     @cached_property
     def _peers_by_unit(self) -> dict[str, dict[str, float]]:

@@ -42,20 +42,20 @@ def briefing(study: Study) -> bytes:
 
 
 def unit_sheet(study: Study, name: str) -> bytes:
-    plan, full_names = study.plan(), study.observations.full_names
+    plan = study.plan()
     if (unit := find(name, plan.targets.index)) is None:
         hint = suggestion(name, plan.targets.index)
         raise DataError(_('The table has no "{name}". {hint}', name=name, hint=hint))
     reasons = Reasons(plan)
     page = [
-        text("title", unit if full_names is None else f"{unit} · {full_names[unit]}"),
+        text("title", study.observations.title(unit)),
         text("warning", _remark(plan)),
         text("paragraph", verdict.for_unit(plan, unit)),
         table(one_unit(plan, unit, reasons)),
         figure(against_today(Series.of_plans({"lexgp": plan}), unit), verdict.for_unit(plan, unit)),
         text("heading", _("Why")),
         text("paragraph", *reasons.sentences(unit)),
-        text("note", captions.own_goals(study.noun)),
+        text("note", captions.own_goals(study.noun), captions.slack_in_short(study.noun)),
         text("heading", _("Peers")),
         text("note", captions.peers(study.noun)),
         *map(table, _in_parts(peers_beside(plan, unit), 2, 7)),
@@ -69,7 +69,7 @@ def unit_sheet(study: Study, name: str) -> bytes:
 def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
     yield text("title", verdict.verdict(plan))
     yield text("warning", _remark(plan))
-    yield text("paragraph", verdict.own_goals(plan), verdict.worst_hit(plan))
+    yield text("paragraph", verdict.for_the_units(plan), assumptions.limits_in_short(plan))
     yield text("note", captions.own_goals(study.noun))
     yield text("warning", *verdict.shortfalls(plan))
     yield text("heading", _("Totals against goals"))
@@ -99,7 +99,7 @@ def _figures(study: Study, plan: Plan) -> Iterator[Block]:
         "note",
         verdict.efficiency(assessment),
         captions.inefficiency(noun),
-        captions.ends_named(plan),
+        captions.ends_named(len(plan.observed), noun),
     )
     yield figure(inefficiency(assessment), verdict.efficiency(assessment))
     yield text("heading", _("Where the slack lies"))
@@ -108,7 +108,7 @@ def _figures(study: Study, plan: Plan) -> Iterator[Block]:
 
 
 def _methods(study: Study) -> Iterator[Block]:
-    plans, failures = plans_by(study, METHODS)
+    plans, caveats = plans_by(study, METHODS)
     yield text("heading", _("The methods side by side"))
     yield text(
         "note",
@@ -117,7 +117,7 @@ def _methods(study: Study) -> Iterator[Block]:
         captions.boxes(study.noun),
     )
     yield figure(against_goals(Series.of_rivals(plans)), verdict.against_others(plans))
-    yield text("note", captions.measures(study.noun), *failures)
+    yield text("note", captions.measures(study.noun), captions.blend(study.scenario), *caveats)
     yield table(side_by_side(plans).transposed(_("Method")))
 
 

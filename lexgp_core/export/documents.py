@@ -67,7 +67,7 @@ def to_json(document: dict[str, Any]) -> bytes:
 def _provenance(study: Study, result: Result) -> dict[str, Any]:
     with speaking("en"):
         return {
-            "warnings": [*result.warnings, *study.cautions()],
+            "warnings": list(result.warnings),
             "notes": list(study.table.notes),
             "scenario": result.scenario.to_dict(),
             "table_digest": study.table.digest,

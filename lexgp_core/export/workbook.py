@@ -39,11 +39,17 @@ def plan_workbook(study: Study, method: Method = "lexgp") -> bytes:
         book.add_table(_("Prices"), tables.prices(plan, study.prices()), binding(plan))
     book.add_table(_("Why"), unit.all_reasons(plan))
     book.add_table(_("Peers"), unit.all_peers(plan))
-    plans, failures = plans_by(study, METHODS)
+    plans, caveats = plans_by(study, METHODS)
     book.add_page(
         _("Methods"),
         _("The methods side by side"),
-        [side_by_side(plans), captions.measures(noun), captions.methods(noun), *failures],
+        [
+            side_by_side(plans),
+            captions.measures(noun),
+            captions.blend(study.scenario),
+            captions.methods(noun),
+            *caveats,
+        ],
     )
     _add_efficiency(book, study.assessment())
     book.add_table(_("Settings"), data.settings_in_words(study.scenario))
@@ -94,7 +100,7 @@ def _summary(study: Study, plan: Plan) -> list[str | Exhibit]:
             table=study.table.name,
             units=study.noun.count(len(plan.observed)),
         ),
-        f"{verdict.own_goals(plan)} {verdict.worst_hit(plan)}",
+        verdict.for_the_units(plan),
         *verdict.shortfalls(plan),
         tables.totals(plan),
         tables.levels(plan),

@@ -44,11 +44,18 @@ class Comparison:
         return percent_change(targets, first).set_axis(targets.columns, axis=1).iloc[:, 1:].round(6)
 
     def caveats(self) -> list[str]:
-        if len({plan.table_digest for plan in self.plans.values()}) == 1:
+        plans = self.plans.values()
+        if len({plan.table_digest for plan in plans}) > 1:
+            cause = _("These were made from different tables, which may explain their differences.")
+        elif len({frozenset(plan.today.index) for plan in plans}) > 1:
+            cause = _("These do not all leave out the same {unit.many}.", unit=self.noun)
+        else:
             return []
-        return [_("These were made from different tables, which may explain their differences.")]
+        return [cause + " " + _("Today is the first one's, and each change is from its own today.")]
 
     def movers(self, variable: str) -> list[str]:
+        targets = self.targets(variable)
+        from_zero = (targets > 0).mul(targets.iloc[:, 0] == 0, axis=0)
         return [
             _(
                 "Under {name}, against {first}, {variable} is higher at {higher} and lower at "
@@ -56,13 +63,14 @@ class Comparison:
                 name=name,
                 first=next(iter(self.plans)),
                 variable=variable,
-                higher=self._most(column[column > 0]),
+                higher=self._most(column[(column > 0) | from_zero[name]]),
                 lower=self._most(column[column < 0]),
             )
             for name, column in self.differences(variable).items()
         ]
 
     def _most(self, changes: "pd.Series[float]") -> str:
-        names = [f"{unit} {percent(changes[unit])}" for unit in changes.abs().nlargest(2).index]
+        furthest = changes.dropna().abs().nlargest(2).index
+        names = [f"{unit} {percent(changes[unit])}" for unit in furthest]
         most = _(" (most of all {names})", names=listing(names)) if names else ""
         return self.noun.count(len(changes)) + most

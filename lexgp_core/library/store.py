@@ -82,8 +82,17 @@ class Store:
     def backup(self, target: Path) -> None:
         """A consistent copy, even during a save. It gets its name only once it is whole."""
         if not os.path.lexists(self.path):
-            raise StoreError(_('There is no store at "{path}". Check LEXGP_HOME.', path=self.path))
-        if target.resolve() == self.path.resolve() or target.is_dir():
+            raise StoreError(
+                _(
+                    'Nothing has been saved at "{path}" yet. If it should be, check LEXGP_HOME.',
+                    path=self.path,
+                )
+            )
+        if (
+            target.resolve() == self.path.resolve()
+            or target.is_dir()
+            or not os.access(target.parent, os.W_OK)
+        ):
             raise StoreError(_('"{path}" cannot hold the copy. Name another file.', path=target))
         partial = target.with_name(f"{target.name}.{os.getpid()}.partial")
         with self._errors(), self.reading() as database:

@@ -90,7 +90,7 @@ class Layout:
         used = (self._kinds[last:][self._figures[last:] > 0] != BLANK).any(axis=0)
         header = self._header_rows(last, np.flatnonzero(used).tolist())
         end = self._next_table(header)
-        rows, remarks = self._split(header, end)
+        rows, sections, remarks = self._split(header, end)
         if not rows:
             raise NoTable(_("There are no figures under the headings in row {row}.", row=last + 1))
         columns = np.flatnonzero((self._kinds[[last, *rows]] != BLANK).any(axis=0)).tolist()
@@ -108,6 +108,12 @@ class Layout:
                     "Rows {first} to {last} hold the headings.", first=header[0] + 1, last=last + 1
                 )
             )
+        if sections:
+            message = N_(
+                "Left out as section headings (by row): {rows}. If one is a unit, fill in its "
+                "figures."
+            )
+            notes.append(later(message, rows=rows_named({r + 1: self._label(r) for r in sections})))
         titles = np.flatnonzero(self._filled[: header[0]]).tolist()
         if skipped := {row + 1: self._label(row) for row in titles + remarks}:
             notes.append(
@@ -225,23 +231,29 @@ class Layout:
                 return int(row)
         return len(self._cells)
 
-    def _split(self, header: list[int], end: int) -> tuple[list[int], list[int]]:
-        """The rows of units, and the rest: section headings, repeated headings and footnotes."""
+    def _split(self, header: list[int], end: int) -> tuple[list[int], list[int], list[int]]:
+        """The rows of units, of section headings, and of repeated headings and footnotes."""
         own = [row for row in range(header[-1] + 1, end) if self._filled[row]]
         known = [self._cells[row] for row in header]
         with_figures = [r for r in own if self._figures[r] and not self._is_remark(r)]
         if not with_figures:
-            return [], own
-        bare = {r for r in own if self._is_banner(r)}
-        has_sections = own[0] in bare and sum(r < with_figures[-1] for r in bare) > 1
-        rows, in_footer = [], False
+            return [], [], own
+        bare = [r for r in own if r < with_figures[-1] and self._is_banner(r)]
+        if not (len(bare) > 1 and bare[0] == own[0]):  # a lone name must be set apart to count
+            is_compact = len(own) > 0.6 * (own[-1] - own[0])
+            bare = [
+                r
+                for r in bare
+                if self._cells[r + 1] in known or (is_compact and not self._filled[r - 1])
+            ]
+        rows, sections, in_footer = [], {r for r in bare if not self._is_remark(r)}, False
         for row in own:
             past_end = row > with_figures[-1]
             in_footer |= past_end and (not self._filled[row - 1] or self._is_remark(row))
-            is_section = row in bare and has_sections and not past_end
-            if not (in_footer or is_section or self._cells[row] in known or self._is_remark(row)):
+            is_aside = in_footer or self._cells[row] in known or self._is_remark(row)
+            if not (is_aside or row in sections):
                 rows.append(row)
-        return rows, sorted(set(own) - set(rows))
+        return rows, sorted(sections), sorted(set(own) - set(rows) - sections)
 
     def _is_remark(self, row: int) -> bool:
         """Such as "Source: INE, 2019". A row with all its figures is a unit, whatever its name."""

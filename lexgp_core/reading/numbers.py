@@ -2,10 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
 
-from lexgp_core.language import _
-from lexgp_core.reading.choices import ChoiceNeeded
 from lexgp_core.reading.grid import Cell
 
 MARKS = (".", ",")
@@ -62,24 +59,3 @@ def is_number(cell: Cell) -> bool:
 def is_missing(cell: Cell) -> bool:
     """Blank, a statistical office's sign for no figure, or a spreadsheet's error."""
     return isinstance(cell, str) and bool(_MISSING.fullmatch(cell))
-
-
-def decimal_mark(cells: Iterable[tuple[int, Cell]]) -> str | None:
-    """From a table's figures, each with its row. None where it makes no difference."""
-    votes, open_cell = dict.fromkeys(MARKS, 0), None
-    for row, cell in cells:
-        if isinstance(cell, str) and ("." in cell or "," in cell):
-            possible = [mark for mark in MARKS if not math.isnan(parse(cell, mark))]
-            if len(possible) == 1:
-                votes[possible[0]] += 1
-            elif possible:
-                open_cell = open_cell or (row, cell)
-    if open_cell and all(votes.values()) == any(votes.values()):  # no evidence, or some for each
-        question = _(
-            "{cell} in row {row} could be a whole number or a decimal, and the rest of the table "
-            "does not settle it. Is the decimal mark a point or a comma?",
-            cell=open_cell[1],
-            row=open_cell[0],
-        )
-        raise ChoiceNeeded(question, "decimal", MARKS)
-    return max(votes, key=votes.__getitem__) if any(votes.values()) else None

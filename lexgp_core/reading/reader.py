@@ -10,17 +10,19 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from lexgp_core.arrays import Floats, Mask
 from lexgp_core.errors import DataError
 from lexgp_core.files import read_file, within_size
 from lexgp_core.language import N_, Phrase, _, digits, later
 from lexgp_core.reading import identity
 from lexgp_core.reading.choices import ChoiceNeeded, NoTable
+from lexgp_core.reading.decimal_mark import decimal_mark
 from lexgp_core.reading.delimited import read_delimited
 from lexgp_core.reading.formats import WORKBOOK_SIGNATURES, refuse_other_formats
 from lexgp_core.reading.grid import MAX_UNITS, Grid
 from lexgp_core.reading.layout import Body, Layout, as_text, rows_named
-from lexgp_core.reading.numbers import decimal_mark, parse
-from lexgp_core.reading.totals import called_total, total_rows
+from lexgp_core.reading.numbers import parse
+from lexgp_core.reading.totals import called_total, exceeded_total, total_rows
 from lexgp_core.reading.workbook import Workbook
 from lexgp_core.scenario import Reading
 from lexgp_core.table import Table
@@ -98,7 +100,7 @@ def _table(body: Body, name: str, reading: Reading) -> Table:
     _check_units(len(text) // 2)  # before the slow steps; half the rows could yet be totals
     if unit:
         identity.refuse_nesting(text[unit][~called_total(text[[unit]])])
-    decimal = reading.decimal or _decimal_mark(body.cells[figures], notes)
+    decimal = reading.decimal or decimal_mark(body.cells[figures], notes)
     numbers = body.cells.loc[rows].map(cache(partial(parse, decimal=decimal))).astype(float)
 
     if unit is None:
@@ -106,30 +108,44 @@ def _table(body: Body, name: str, reading: Reading) -> Table:
         text.insert(0, unit, text.index.astype(str))
         numbers.insert(0, unit, np.nan)
         notes.append(later("No column names the units, so they go by their row numbers."))
+    units = _unit_rows(text, numbers[figures], unit, notes)
+    _check_units(units.sum())
+    return Table(name, text[units], numbers[units], unit, reading, tuple(notes))
+
+
+def _unit_rows(text: pd.DataFrame, figures: pd.DataFrame, unit: str, notes: list[Phrase]) -> Mask:
+    """All but the totals, and a first row that only numbers the columns."""
     labels = text[[unit, *(c for c in text.columns if c != unit and c not in figures)]]
-    totals = total_rows(labels, numbers[figures]) if figures else np.zeros(len(text), dtype=bool)
-    if totals.any():
-        named = {row: next(filter(None, labels.loc[row]), "") for row in text.index[totals]}
-        notes.append(
-            later("Left out as totals or subtotals (by row): {rows}.", rows=rows_named(named))
-        )
-    text, numbers = text[~totals], numbers[~totals]
-    _check_units(len(text))
-    if doubtful := text[unit][called_total(text[[unit]])].to_dict():
-        kept = N_(
-            "Kept as units, since their figures are no sum of the others (by row): {rows}. Leave "
-            "out any that is a total."
-        )
-        notes.append(later(kept, rows=rows_named(doubtful)))
-    return Table(name, text, numbers, unit, reading, tuple(notes))
+
+    def note(message: str, rows: "pd.Index[int] | list[int]") -> None:
+        if named := {row: str(next(filter(None, labels.loc[row]), "")) for row in rows}:
+            notes.append(later(message, rows=rows_named(named)))
+
+    units = np.ones(len(text), dtype=bool)
+    if figures.columns.empty:
+        return units
+    if _numbers_the_columns(figures.abs().to_numpy()):
+        units[0] = False
+        note(N_("Left out as titles or notes (by row): {rows}."), text.index[:1])
+    totals = total_rows(labels[units], figures[units])
+    note(N_("Left out as totals or subtotals (by row): {rows}."), text.index[units][totals])
+    if totals.any() and (row := exceeded_total(figures[units], totals)):
+        twice = N_("The units add up to more than {rows}. Check that none is counted twice.")
+        note(twice, [row])
+    units[units] = ~totals
+    kept = N_(
+        "Kept as units, since their figures are no sum of the others (by row): {rows}. Leave "
+        "out any that is a total."
+    )
+    note(kept, text.index[units & called_total(text[[unit]])])
+    return units
 
 
-def _decimal_mark(cells: pd.DataFrame, notes: list[Phrase]) -> str:
-    rows = zip(cells.index, cells.to_numpy().tolist(), strict=True)
-    mark = decimal_mark((row, cell) for row, typed in rows for cell in typed)
-    if mark == ",":
-        notes.append(later("The decimal mark is a comma, as in 1.234,5."))
-    return mark or "."
+def _numbers_the_columns(figures: Floats) -> bool:
+    """1, 2, 3 or (2), (3), (4), over figures that are far larger."""
+    first = figures[0]
+    counts_up = len(first) > 2 and first[0] <= 4 and (np.diff(first) == 1).all()
+    return bool(counts_up and len(figures) > 3 and np.mean(figures[1:] > 20 * first) > 0.6)
 
 
 def _check_units(count: int) -> None:

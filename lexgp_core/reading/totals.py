@@ -15,6 +15,10 @@ _ONLY_TOTAL = re.compile(
 )
 _SAYS_TOTAL = re.compile(rf"(?:{_TOTAL})\b.*|.*\b(?:sub-?)?total(?:es|s)?\W*")
 _SAYS_STATISTIC = re.compile(rf"(?:\w+ )?(?:{_STATISTIC})\b.*")
+_SAYS_ASIDE = re.compile(
+    r".*(?:%|\b(?:change|growth|variaci[oó]n|deviation|desviaci[oó]n|std|difference)\b).*"
+)
+_SAYS_PART = re.compile(r"\W*(?:of (?:which|whom)|de(?:l| l[oa]s?) cual(?:es)?|de ell[oa]s)\b.*")
 
 SURE = 3.0
 """A sum is no coincidence when the odds against one are 10 to this power."""
@@ -28,6 +32,7 @@ def total_rows(labels: pd.DataFrame, figures: pd.DataFrame) -> Mask:
     found = _any_label(labels.iloc[:, :1], _ONLY_TOTAL)
     unnamed = (labels.iloc[:, :1] == "").all(axis=1).to_numpy()
     found |= says_total & (unnamed | np.isnan(values).all(axis=1))
+    found |= _any_label(labels.iloc[:, :1], _SAYS_PART)
     says_statistic = _any_label(labels.iloc[:, :1], _SAYS_STATISTIC)
     while True:  # a total may add up subtotals, or the units that are left without them
         rest = np.flatnonzero(~found)
@@ -39,7 +44,47 @@ def total_rows(labels: pd.DataFrame, figures: pd.DataFrame) -> Mask:
     if len(units) > 1:
         found |= says_statistic & _is_statistic(values, units)
         found |= says_total & _outweighs_its_block(values, found | says_total)
-    return found
+    summaries = found | says_total | says_statistic | _any_label(labels.iloc[:, :1], _SAYS_ASIDE)
+    foot = np.logical_and.accumulate(summaries[::-1])[::-1]
+    found |= foot & np.logical_or.accumulate(found & foot)  # the summaries under a last total
+    return _with_breakdowns(values, found)
+
+
+def exceeded_total(figures: pd.DataFrame, totals: Mask) -> int | None:
+    """The row of a total that is nearly the units' sum but less, as if one were counted twice."""
+    values = np.nan_to_num(figures.to_numpy())
+    kept, step = values[~totals].sum(axis=0), _resolution(values) * np.sqrt(len(values))
+    grand = _largest(values, totals)
+    exceeded = (kept > values[grand] + step) & (kept < 1.25 * values[grand])
+    is_one_of_many = np.mean(values[totals].sum(axis=0) > 1.001 * values[grand]) > 0.5
+    return int(figures.index[grand]) if exceeded.mean() > 0.5 and not is_one_of_many else None
+
+
+def _largest(values: Floats, among: Mask) -> int:
+    size = (abs(values) / np.maximum(abs(values).max(axis=0), 1e-300)).sum(axis=1)
+    return int(np.where(among, size, -1).argmax())
+
+
+def _with_breakdowns(values: Floats, found: Mask) -> Mask:
+    """A few rows at either end, such as Public and Private, that make the grand total again."""
+    if not found.any():
+        return found
+    values = np.nan_to_num(values)
+    total, step = values[_largest(values, found)], _resolution(values)
+    while True:
+        rest = np.flatnonzero(~found)
+        kept = values[rest].sum(axis=0)
+        times = np.median(kept[total != 0] / total[total != 0]).round() if total.any() else 0
+        if times < 2 or np.mean(abs(kept - times * total) <= step * np.sqrt(len(rest))) <= 0.5:
+            return found
+        runs = [
+            rows[:n] for n in range(2, min(60, (len(rest) + 1) // 2)) for rows in (rest, rest[::-1])
+        ]
+        errors = (abs(values[run].sum(axis=0) - total) / np.sqrt(len(run)) for run in runs)
+        parts = (r for r, error in zip(runs, errors, strict=True) if np.mean(error <= step) > 0.5)
+        if (part := next(parts, None)) is None:
+            return found
+        found = found | np.isin(np.arange(len(found)), part)
 
 
 def called_total(labels: pd.DataFrame) -> Mask:
@@ -68,7 +113,7 @@ def _sums_of_next(values: Floats, suspected: Mask) -> Mask:
     running = np.vstack([np.zeros(values.shape[1]), values.cumsum(axis=0)])
     start = np.arange(count) + 1
     found = np.zeros(count, dtype=bool)
-    run_of_one = found.copy()
+    run_of_one, subtotals = found.copy(), found.copy()
     # The finest columns say where a run would have to end, and the others whether it does.
     fineness = np.where((values >= 0).all(axis=0), values.sum(axis=0) / step, -1)
     for pivot in np.argsort(-fineness)[:4]:
@@ -87,13 +132,11 @@ def _sums_of_next(values: Floats, suspected: Mask) -> Mask:
             sure = evidence >= SURE + np.where(length == count - 1, 0, np.log10(8 * count))
             fits = (agree >= np.maximum(differ, 1)) & (sure | suspected | whole_table)
             found |= fits & (length > 1)
+            subtotals |= fits & (length > 1) & (length < count - 1)
             run_of_one |= (length == 1) & (differ == 0) & (agree > 0)
-    return found | (run_of_one & (suspected | _among_subtotals(found, run_of_one)))
-
-
-def _among_subtotals(found: Mask, run_of_one: Mask) -> bool:
-    """A region with one unit repeats that unit's figures, as twins would. Its like tell which."""
-    return bool(found.sum() > 1 and run_of_one.any())
+    # A region with one unit repeats that unit's figures, as twins would. Its like tell which.
+    among_subtotals = found.sum() > 1 or (subtotals.any() and run_of_one.sum() > 1)
+    return found | (run_of_one & (suspected | among_subtotals))
 
 
 def _resolution(values: Floats) -> Floats:

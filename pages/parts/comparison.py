@@ -53,5 +53,6 @@ def compare(library: Library, entries: list[Entry]) -> None:
     if movers := comparison.movers(variable):
         show.paragraph(*movers)
         show.chart(differences(comparison, variable), " ".join(movers), "differences", None)
+        show.note(captions.ends_named(len(comparison.first.today), comparison.noun))
     show.table(by_unit := exhibits.by_unit(comparison, variable), key="saved-units")
     table_download("lexgp-comparison.csv", by_unit, illustrative=illustrative)

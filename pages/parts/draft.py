@@ -4,7 +4,7 @@ from typing import Any
 
 from lexgp_core.errors import DataError
 from lexgp_core.reading import ChoiceNeeded, read_content
-from lexgp_core.roles import first_scenario, without_units
+from lexgp_core.roles import first_scenario, without_stale_amounts, without_units
 from lexgp_core.scenario import Reading, Scenario
 from lexgp_core.study import Study
 from pages.parts.session import Draft, workspace
@@ -19,7 +19,7 @@ def choose(**choices: Any) -> None:
     """Read the draft's file again, with these answers added to the earlier ones."""
     draft = workspace().draft
     assert draft is not None
-    earlier = (draft.study or workspace().study).scenario
+    earlier = draft.study or workspace().study
     if "sheet" in choices:  # the other answers were about another sheet
         draft.reading, draft.offers = Reading(), {"sheet": draft.offers["sheet"]}
     draft.reading, draft.study = Reading.of(**draft.reading.model_dump() | choices), None
@@ -30,7 +30,8 @@ def choose(**choices: Any) -> None:
     except DataError:
         pass  # the page reads it again, to word the cause in the language of the moment
     else:
-        draft.study = Study(table, first_scenario(table, earlier))
+        scenario = first_scenario(table, earlier.scenario)
+        draft.study = Study(table, without_stale_amounts(scenario, table, earlier.table))
 
 
 def obstacle(draft: Draft) -> DataError | None:

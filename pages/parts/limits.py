@@ -23,8 +23,8 @@ def finish(scenario: Scenario) -> None:
         options=list(FINISHES),
         format_func=lambda key: _(FINISHES[key]),
         help=_(
-            "Taking every saving, as the paper does, can cut far more than you asked. Staying "
-            "closest meets the same goals, and spends the budget that you set."
+            "Taking every saving, as the published method does, can cut far more than you asked. "
+            "Staying closest meets the same goals, and spends the budget that you set."
         ),
     )
 
@@ -46,27 +46,32 @@ def limits(study: Study) -> None:
 
 
 def _moves(scenario: Scenario, cut: str, rise: str) -> None:
+    headings = "".join(
+        f"<span>{_(MOVES[key])}, %</span>" for key in ("max_cut_pct", "max_rise_pct")
+    )
+    st.html(f'<p class="note halves">{headings}</p>')
     for place, name in enumerate(scenario.adjustable):
         with st.container(key=f"control-{cut}-{place}", gap="xxsmall"):
             st.html(f'<p class="name">{escape(name)}</p>')
             with st.container(horizontal=True, wrap=False):
-                for key, hint, icon in (
-                    (cut, _("Any cut"), ":material/south:"),
-                    (rise, _("Any rise"), ":material/north:"),
-                ):
-                    box: dict[str, Any] = {"min_value": 0.0, "step": 1.0, "format": "%g"}
-                    bound(
-                        st.number_input,
-                        show.literal(f"{_(MOVES[key])}: {name}, %"),
-                        getattr(scenario.variables[name], key),
-                        setting("variables", name, key),
-                        key=f"{key}:{name}",
-                        max_value=100.0 if key == cut else None,
-                        placeholder=hint,
-                        icon=icon,
-                        label_visibility="collapsed",
-                        **box,
-                    )
+                _move(scenario, name, cut, ":material/south:")
+                _move(scenario, name, rise, ":material/north:")
+
+
+def _move(scenario: Scenario, name: str, key: str, icon: str) -> None:
+    """A cut is typed with a minus as often as without."""
+    bound(
+        st.number_input,
+        show.literal(f"{_(MOVES[key])}: {name}, %"),
+        getattr(scenario.variables[name], key),
+        lambda limit: setting("variables", name, key)(limit and abs(limit)),
+        key=f"{key}:{name}",
+        step=1.0,
+        format="%g",
+        placeholder=_("No limit"),
+        icon=icon,
+        label_visibility="collapsed",
+    )
 
 
 def fairness(study: Study) -> None:

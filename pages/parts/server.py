@@ -15,6 +15,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from streamlit import net_util
 
 from lexgp_core.language import _, speaking
+from pages.parts.sign_in import half_set_up
 
 COOKIE = "lexgp_browser"
 
@@ -64,6 +65,8 @@ async def on_an_intranet(_app: object) -> AsyncIterator[None]:
     # Faced with an unknown origin, Streamlit would ask the internet for this host's address.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     logging.setLogRecordFactory(_record_without_data)
+    if half_set_up():
+        log.warning("Nobody can sign in. Set both LEXGP_ALLOW and [auth] in secrets.toml.")
     yield
 
 

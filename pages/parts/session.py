@@ -17,6 +17,7 @@ from lexgp_core.table import Table
 from pages.parts.server import COOKIE
 
 TAB = "tab"
+MOST_UNDONE = 20
 KEPT_BYTES, KEPT_SECONDS = 256 * 2**20, 24 * 3600
 
 
@@ -38,8 +39,8 @@ class Workspace:
     study: Study
     opened: Scenario
     """What Reset goes back to."""
-    previous: Study | None = None
-    """What Undo goes back to."""
+    history: tuple[tuple[Study, Scenario], ...] = ()
+    """What Undo goes back to: earlier values of those two, the latest last."""
     draft: Draft | None = None
     chosen: list[str] | None = None
     """The units on the Units page."""
@@ -48,23 +49,28 @@ class Workspace:
     language: str | None = None
 
     def edit(self, *section: str, **changes: Any) -> None:
-        self.study = Study(self.study.table, self.study.scenario.edit(*section, **changes))
+        self.apply(self.study.scenario.edit(*section, **changes))
 
-    def apply(self, scenario: Scenario) -> None:
-        """Change many settings at once, in a way that can be undone."""
-        self.previous, self.study = self.study, Study(self.study.table, scenario)
+    def apply(self, scenario: Scenario, table: Table | None = None) -> None:
+        bare = replace(self.study)  # without what it has worked out
+        self.history = (*self.history, (bare, self.opened))[-MOST_UNDONE:]
+        self.study = Study(table or self.study.table, scenario)
 
     def open(self, table: Table, scenario: Scenario) -> None:
-        self.previous, self.study, self.opened = self.study, Study(table, scenario), scenario
-        self.draft = None
-        self.speak(language())
-        if table is not self.previous.table:
+        if table is not self.study.table:
             self.chosen = None
+        self.apply(scenario, table)
+        self.opened, self.draft = scenario, None
+        self.speak(language())
+
+    def undo(self) -> None:
+        if self.history:
+            (self.study, self.opened), self.history = self.history[-1], self.history[:-1]
 
     def speak(self, code: str) -> None:
         if (study := self.study.in_language(code)) is not self.study:
             self.opened = Study(self.study.table, self.opened).in_language(code).scenario
-            self.study, self.previous = study, self.previous and self.previous.in_language(code)
+            self.study = study
 
     def copy(self) -> Self:
         return replace(
@@ -73,15 +79,9 @@ class Workspace:
 
     def size(self) -> int:
         """Roughly, in bytes."""
-        studies = [self.study, self.previous, self.draft and self.draft.study]
+        studies = [self.study, self.draft and self.draft.study, *dict(self.history)]
         cells = sum(table.text.size for table in {study.table for study in studies if study})
         return 50_000 + 32 * cells + len(self.draft.content if self.draft else b"")
-
-    def undo(self) -> None:
-        if self.previous:
-            if self.previous.table is not self.study.table:
-                self.opened = self.previous.scenario
-            self.study, self.previous = self.previous, None
 
 
 def workspace() -> Workspace:

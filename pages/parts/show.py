@@ -11,11 +11,13 @@ import streamlit as st
 
 from lexgp_core.errors import LexGPError
 from lexgp_core.exhibits import Exhibit
-from lexgp_core.language import _
+from lexgp_core.language import _, digits
 from lexgp_core.text import fold
 
 ROW_HEIGHT, MOST_ROWS = 30, 14
 SEARCH_FROM_ROWS = 60
+MOST_CELLS = 250_000
+"""Streamlit formats no more than this."""
 
 
 def literal(text: str) -> str:
@@ -31,15 +33,15 @@ def literal(text: str) -> str:
     return text.replace("\n", "  \n")
 
 
-def answer(sentence: str, *more: str) -> None:
+def answer(sentence: str, *more: str, help: str | None = None) -> None:
     """What a page opens with."""
     st.title(literal(sentence), anchor=False)
-    paragraph(*more)
+    paragraph(*more, help=help)
 
 
-def paragraph(*sentences: str) -> None:
+def paragraph(*sentences: str, help: str | None = None) -> None:
     if text := " ".join(filter(None, sentences)):
-        st.markdown(literal(text))
+        st.markdown(literal(text), help=help and literal(help))
 
 
 def note(*sentences: str) -> None:
@@ -92,10 +94,13 @@ def on_demand(
     return expander if expander.open else None
 
 
-def table(exhibit: Exhibit, *, key: str) -> None:
+def table(exhibit: Exhibit, *, key: str, most_cells: int = MOST_CELLS) -> None:
     """Sortable by the numbers themselves, and written in the session's language."""
     if len(exhibit) > SEARCH_FROM_ROWS and any(c.style.kind == "text" for c in exhibit.columns):
         exhibit = _searched(exhibit, key)
+    if len(exhibit) > (most := most_cells // len(exhibit.columns)):
+        note(_("These are the first {count} rows. Search for any other.", count=digits(most)))
+        exhibit = exhibit.take(range(most))
     columns = dict(enumerate(exhibit.columns))
     frame = pd.DataFrame({str(i): pd.Series(c.values).to_numpy() for i, c in columns.items()})
     numeric = {str(i): c.style.write for i, c in columns.items() if c.style.kind != "text"}

@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 
 from lexgp_core.advice.reach import best_change
+from lexgp_core.advice.totals import with_goals
 from lexgp_core.errors import LexGPError
 from lexgp_core.explain.advice import edge
 from lexgp_core.goals import goal_percentages, weight_shares
@@ -29,6 +30,11 @@ def sidebar(study: Study) -> Callable[[], None]:
     with goals:
         notes = _goals(study)
         limits.finish(study.scenario)
+        st.button(
+            _("Set every goal to zero"),
+            on_click=action(_clear_goals),
+            type="tertiary",
+        )
     with weights:
         _weights(study)
     with bounds:
@@ -45,6 +51,11 @@ def sidebar(study: Study) -> Callable[[], None]:
                 note("")
 
     return edges
+
+
+def _clear_goals() -> None:
+    scenario = workspace().study.scenario
+    workspace().apply(with_goals(scenario, dict.fromkeys(scenario.adjustable, 0)))
 
 
 def _starting_points(study: Study) -> None:
@@ -74,7 +85,7 @@ def _starting_points(study: Study) -> None:
         st.button(
             _("Undo"),
             on_click=current.undo,
-            disabled=current.previous is None,
+            disabled=not current.history,
             icon=":material/undo:",
             type="tertiary",
         )
@@ -86,7 +97,7 @@ def _goals(study: Study) -> dict[str, Callable[[str], None]]:
         _("The change that you want, in %"),
         help=_(
             "Each is a system goal: a goal for the total. Its edge is the furthest that it can go "
-            "while the other goals are still met."
+            "while the other goals are still met. Δx and Δy are the method's symbols for them."
         ),
     )
     notes: dict[str, Callable[[str], None]] = {}

@@ -13,12 +13,19 @@ def visitor() -> str | None:
     return address
 
 
+def half_set_up() -> bool:
+    return _has_provider() != bool(allow_list())
+
+
+def _has_provider() -> bool:
+    return st.secrets.load_if_toml_exists() and "auth" in st.secrets
+
+
 def admit() -> bool:
     """Whether the visitor may go on. If not, this has drawn all that they get to see."""
-    has_provider = st.secrets.load_if_toml_exists() and "auth" in st.secrets
-    if not has_provider and not allow_list():
+    if not _has_provider() and not allow_list():
         return True
-    if not (has_provider and allow_list()):
+    if half_set_up():
         show.answer(
             _("Sign-in is only half set up."),
             _(

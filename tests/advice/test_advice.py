@@ -6,7 +6,13 @@ import pytest
 
 from lexgp_core import DataError, Scenario, allocate
 from lexgp_core.advice import trade_off as curves
-from lexgp_core.advice.reach import best_change, common_fraction, nearest_attainable, reach
+from lexgp_core.advice.reach import (
+    best_change,
+    common_fraction,
+    nearest_attainable,
+    reach,
+    with_missed_goals_weighed,
+)
 from lexgp_core.advice.robustness import robustness
 from lexgp_core.advice.suggestions import judge, suggest
 from lexgp_core.advice.variations import Dial, around, dials, sample, turned
@@ -187,3 +193,14 @@ def test_robustness_finds_the_one_setting_that_was_varied(sample):
     targets = sample.plan().targets[sample.scenario.adjustable]
     assert ((found.lowest <= targets) & (targets <= found.highest)).all(axis=None)
     assert found.falls.loc["EHU", FUNDING] == 1
+
+
+def test_a_goal_missed_for_want_of_a_weight_gets_one_and_spoils_no_suggestion(sample):
+    study = Study(sample.table, sample.scenario.edit("variables", CREDITS, weight=0))
+    names, weighed = with_missed_goals_weighed(study)
+    assert (names, allocate(study.table, weighed).totals["met"].all()) == ([CREDITS], True)
+    assert suggest(study, around(study, 5, 0), "ambition", quietly).candidates
+
+
+def test_a_tie_is_no_suggestion(sample):
+    assert suggest(sample, around(sample, 0, 0), "ambition", quietly).candidates == []

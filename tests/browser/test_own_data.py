@@ -97,7 +97,7 @@ def test_open_questions_are_asked_and_faulty_units_can_be_left_out(planner):
     planner.sees("Several sheets").choose("Sheet", "Two").choose("Year", "2020")
     planner.sees("a point or a comma").choose("Decimal mark", "A comma: 1.234,5")
     planner.sees('"Graduates" is empty for B (row 6)').press("Leave out the school")
-    planner.press("Use this table").sees("Of the 2 schools")
+    planner.press("Use this table").sees("of the 2 schools")
     assert planner.plan()["totals"]["Staff"]["today"] == 2200
 
 
@@ -107,7 +107,9 @@ def test_in_spanish_from_upload_to_briefing(visit, url, planner):
     spanish.go("Datos").upload("hospitales.csv", spanish_file(frame)).sees(
         "Se omiten por ser totales"
     )
-    spanish.press("Usar esta tabla").type("Objetivo de Plantilla", -5).sees("9 hospitales")
+    spanish.press("Usar esta tabla").sees("9 hospitales").box("Objetivo de Plantilla").select_text()
+    spanish.page.keyboard.type("-2,5\n")
+    spanish.sees("Objetivo −2,5")
     text = " ".join(
         page.extract_text() for page in PdfReader(io.BytesIO(spanish.download("Informe"))).pages
     )

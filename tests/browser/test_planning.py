@@ -46,7 +46,7 @@ def test_settings_with_no_plan_get_a_message_and_stay(planner):
 
 
 def test_a_cap_on_cuts_and_a_hold_show_in_the_table(planner):
-    planner.type(FUNDING, -5).tab("Limits").type("Largest cut: Public funding", 10)
+    planner.type(FUNDING, -5).tab("Limits").type("Largest cut: Public funding", -10)
     planner.go("Units").click("Its own goals and limits").click("Hold EHU as it is")
     planner.sees("EHU · Held as today: Yes").sees("EHU is held as it is today")
     rows = planner.go("Plan").rows()

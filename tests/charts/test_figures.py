@@ -1,6 +1,7 @@
 import re
 
 import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 import pytest
 
@@ -75,3 +76,8 @@ def test_long_names_keep_the_part_that_tells_them_apart():
     names = [f"Universidad Pública de {town}" for town in towns]
     assert unit_axis([*names, "UNED"])["ticktext"] == [*(f"…{town}" for town in towns), "UNED"]
     assert unit_axis(["Ward 1", "Ward 2", "Ward 3"])["ticktext"] == ["Ward 1", "Ward 2", "Ward 3"]
+
+
+def test_a_distribution_in_which_a_limit_holds_nearly_all(sample):
+    values = pd.Series([-5 - 1e-14, -5 + 1e-14] * 50 + [3])
+    assert sorted(distribution(values, {}, sample.noun).data[0].y)[-2:] == [1, 100]

@@ -1,11 +1,16 @@
+import math
+
 import pytest
 
 from lexgp_core import Scenario, allocate
+from lexgp_core.exhibits.plan import prices as price_table
 from lexgp_core.explain import verdict
-from lexgp_core.explain.binding import standings
+from lexgp_core.explain.binding import binding, standings
 from lexgp_core.explain.surprises import surprises
 from lexgp_core.explain.why import Reasons
 from lexgp_core.measures import changing_hands, largest_cut, moves, own_misses
+from lexgp_core.models import METHODS
+from lexgp_core.series import plans_by
 from lexgp_core.study import Study
 from lexgp_core.table import from_frame
 from tests.made_up import random_case, small
@@ -19,8 +24,9 @@ def test_why_us():
     assert reasons.sentences("B") == [
         "The target of B rests on a mix of A (100.0%), whose figures today show that it can be "
         "done.",
-        "It meets all of its own goals.",
-        "A limit holds x (largest cut), which leaves slack of 5 in x.",
+        "It meets all of its own goals. x changes by −25.0% where its own goal is −8.8%, because "
+        "its peers show that it can manage with that, and the plan takes the saving.",
+        "It is at a limit in x (largest cut), and keeps slack of 5 in x.",
     ]
     own_peer, goals, limits = reasons.sentences("A")
     assert own_peer.startswith("A is its own peer")
@@ -72,8 +78,10 @@ def test_a_price_is_what_the_reference_finds_on_solving_again(seed):
         after = Reference(
             frame, settings | {"variables": settings["variables"] | {name: tighter}}
         ).solve()
-        assert price["price"] == pytest.approx(after["P2"] - before["P2"], abs=1e-6)
         assert price["attainable"] == (after["P1"] <= before["P1"] + 1e-8)
+        rise = after["P2"] - before["P2"] if price["attainable"] else math.nan
+        found = [price["P2"], price["price"]]
+        assert found == pytest.approx([after["P2"], rise], abs=1e-6, nan_ok=True)
 
 
 def test_each_remedy_removes_its_surprise(sample):
@@ -86,3 +94,40 @@ def test_each_remedy_removes_its_surprise(sample):
     assert allocate(sample.table, far.scenario).change_pct["Public funding"].min() == pytest.approx(
         -15
     )
+
+
+def test_a_method_that_ignores_the_limits_is_no_rival_and_is_held_by_none(sample):
+    scenario = sample.scenario.edit("units", "EHU", hold=True)
+    for name in scenario.adjustable:
+        scenario = scenario.edit("variables", name, max_cut_pct=5, max_rise_pct=10)
+    plans, caveats = plans_by(Study(sample.table, scenario), METHODS)
+    assert "Non-centralised" not in verdict.against_others(plans)
+    assert "no account of your limits" in caveats[-1]
+    assert not (reasons := Reasons(plans["additive"])).limits.any(axis=None)
+    assert "held" not in " ".join(reasons.sentences("EHU"))
+
+
+def test_the_average_miss_is_an_average_when_the_worst_hit_is_protected(sample):
+    plans, _caveats = plans_by(
+        Study(sample.table, sample.scenario.edit(minimax_units=0.5)), METHODS
+    )
+    assert plans["lexgp"].achievement["P2"] > 0.08
+    assert "own goals by 2.4%" in verdict.against_others(plans)
+
+
+def test_a_goal_with_no_weight_is_not_called_within_reach(sample):
+    scenario = sample.scenario.edit("variables", "Publications", weight=0, change_pct=500)
+    study = Study(sample.table, scenario)
+    assert "Not pursued: no weight" in price_table(study.plan(), study.prices()).written()[3]
+
+
+def test_staying_closest_says_where_it_cannot(sample):
+    closest = sample.scenario.edit(finish="closest")
+    assert set(standings(allocate(sample.table, closest))) == {"exact"}
+    capped = closest.edit("variables", "Public funding", change_pct=5, max_rise_pct=5)
+    assert "past the goal in Public funding" in binding(allocate(sample.table, capped))
+
+
+def test_scaled_peers_are_called_so():
+    plan = allocate(*small({"A": (2, 2), "B": (40, 10)}, returns_to_scale="constant"))
+    assert "constant returns assume" in Reasons(plan).sentences("B")[0]

@@ -70,7 +70,7 @@ def test_the_others_share_what_a_negotiated_goal_leaves():
 
 def test_own_goals_that_do_not_add_up_are_reported():
     units = {unit: {"variables": {"x": {"change": -1}}} for unit in TWO}
-    (warning,) = allocate(*small(TWO, x={"change": -5}, units=units)).warnings
+    warning, *_cautions = allocate(*small(TWO, x={"change": -5}, units=units)).warnings
     assert "They add up to −2, but the system goal is −5" in warning
 
 

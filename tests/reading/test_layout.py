@@ -122,3 +122,43 @@ def test_nested_categories_are_refused():
     rows = "".join(f"{unit};\n  Full;1.200;3\n  Junior;2;4\n" for unit in "ABCD")
     with pytest.raises(DataError, match="does not have one row per unit"):
         read(f";Men;Women\n{rows}")
+
+
+ROWS = "A,2341,187\nB,3938,123\nC,929,224\nD,5814,84\nE,4317,207\nF,1495,167\n"
+TOTAL = "Total,18834,992\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ROWS + "Public,7587,618\nPrivate,11247,374\n" + TOTAL,
+        TOTAL + "Public,7587,618\nPrivate,11247,374\nOld,6279,310\nNew,12555,682\n" + ROWS,
+        ROWS + TOTAL + "% change,2.1,1.3\nMedian,3000,170\nTotal 2022,17000,900\n",
+        ROWS.replace("C,", "of which: north campus,500,20\nC,") + TOTAL,
+        "West,13022,618\n"
+        + ROWS.replace("E,", "Isle,4317,207\nE,").replace("F,", "Cape,1495,167\nF,"),
+        ROWS.replace("E,", "Total west,13022,618\nE,"),
+        "Total west,6279,310\n" + ROWS.replace("C,", "Total mid,6743,308\nC,"),
+        ROWS.replace("D,", "\nPrivate,,\nD,"),
+        ROWS.replace("D,", "Table 1 continued,,\nUnit,a,b\nD,"),
+    ],
+)
+def test_only_units_are_kept_and_a_note_names_the_rest(text):
+    table = read("Unit,a,b\n" + text)
+    assert table.units == list("ABCDEF")
+    assert "Left out" in table.notes[-1]
+
+
+def test_twins_under_a_grand_total_are_units():
+    rows = "All of them,6810,690\nA,2341,187\nB,2341,187\nC,929,124\nD,929,124\nE,270,68"
+    assert read("Unit,a,b\n" + rows).units == list("ABCDE")
+
+
+def test_units_that_pass_their_total_get_a_note():
+    assert "counted twice" in read(f"Unit,a,b\n{ROWS}Annex,500,20\n{TOTAL}").notes[-1]
+
+
+@pytest.mark.parametrize("numbering", ["A,1,2,3", "(1),(2),(3),(4)"])
+def test_a_row_that_numbers_the_columns_is_no_unit(numbering):
+    rows = ROWS.replace("\n", ",700\n")
+    assert read(f"Unit,a,b,c\n{numbering}\n{rows}").units == list("ABCDEF")

@@ -54,3 +54,10 @@ def test_an_open_decimal_mark_is_asked(text):
 def test_codes_have_no_say_in_the_decimal_mark():
     with pytest.raises(ChoiceNeeded):
         read("Code;a\n1.1;1.234\n1.2;2.500")
+
+
+def test_a_column_settled_by_another_gets_a_note_or_is_asked_if_it_looks_like_thousands():
+    text = "U;Code;Staff\nA;1.1;1.842\nB;1.2;2.244\n"
+    assert '"Staff", 1.842 was read as a decimal' in read(text).notes[0]
+    with pytest.raises(ChoiceNeeded, match=r"1\.842 in row 2"):
+        read(text + "C;1.3;841")

@@ -6,7 +6,7 @@ from lexgp_core.advice import robustness as analysis
 from lexgp_core.advice.variations import around
 from lexgp_core.charts.ranges import ranges
 from lexgp_core.exhibits import advice as exhibits
-from lexgp_core.explain import advice
+from lexgp_core.explain import advice, captions
 from lexgp_core.language import _
 from lexgp_core.study import Study
 from pages.parts import show
@@ -35,8 +35,9 @@ def robustness(study: Study) -> None:
         return
     variable = st.selectbox(_("Variable"), study.scenario.adjustable, key="varied", width=340)
     sentence = advice.steady(found, variable)
-    show.paragraph(sentence)
+    show.paragraph(advice.least_stable(found, variable), sentence, advice.beyond_reach(found))
     show.chart(ranges(found, variable), sentence, "ranges", None)
+    show.note(captions.ends_named(len(found.lowest), study.noun))
     by_unit = exhibits.target_ranges(found, variable)
     show.table(by_unit, key="ranges:rows")
     table_download("lexgp-robustness.csv", by_unit)

@@ -31,6 +31,7 @@ def suggestions(study: Study) -> None:
         list(CRITERIA),
         format_func=lambda key: _(CRITERIA[key]),
         horizontal=True,
+        help=_measures(study),
         key="criterion",
         persist_state="session",
     )
@@ -43,7 +44,10 @@ def suggestions(study: Study) -> None:
         lambda step: suggest(study, ranges, criterion, step),
     )
     # After any other edit they would be out of date, and applying one would undo that edit.
-    if found and any(study.scenario == c.scenario for c in (found.current, *found.candidates)):
+    if found and (
+        (study.scenario, ranges) == (found.current.scenario, found.ranges)
+        or any(study.scenario == candidate.scenario for candidate in found.candidates)
+    ):
         _results(study, found)
 
 
@@ -94,19 +98,21 @@ def _results(study: Study, found: Suggestions) -> None:
             on_click=back,
             disabled=found.current.scenario == study.scenario,
         )
-    show.note(
-        _(
-            "All are judged by your weights and by the own goals that your settings give, so that "
-            "none looks good for asking less. Ambition is the weighted improvement of the totals "
-            "that is both asked for and met. Changes hands is the share of the inputs that moves "
-            "between {unit.many}. Worst miss is that of the worst-hit {unit.one}.",
-            unit=study.noun,
-        )
-    )
+    show.note(_measures(study))
     show.table(
         replace(measures, columns=[measures.columns[0], *settings]).transposed(_("Setting")),
         key="settings",
     )
     table_download(
         "lexgp-suggestions.csv", replace(measures, columns=[*measures.columns, *settings])
+    )
+
+
+def _measures(study: Study) -> str:
+    return _(
+        "All are judged by your weights and by the own goals that your settings give, so that "
+        "none looks good for asking less. Ambition is the weighted improvement of the totals "
+        "that is both asked for and met. Changes hands is the share of the inputs that moves "
+        "between {unit.many}. Worst miss is that of the worst-hit {unit.one}.",
+        unit=study.noun,
     )

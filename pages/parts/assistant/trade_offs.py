@@ -6,7 +6,7 @@ from lexgp_core.advice.totals import with_goals
 from lexgp_core.advice.trade_off import TradeOff, tightening, trade_off
 from lexgp_core.charts import trade_off as charts
 from lexgp_core.exhibits import advice as exhibits
-from lexgp_core.explain import advice
+from lexgp_core.explain import advice, captions
 from lexgp_core.goals import goal_percentages
 from lexgp_core.language import _
 from lexgp_core.study import Study
@@ -35,7 +35,7 @@ def trade_offs(study: Study) -> None:
         unit=study.noun,
         variable=first,
     )
-    show.note(sentence)
+    show.note(sentence, captions.blend(study.scenario))
     figure = charts.tightening(rows, first, goals[first])
     show.chart(figure, sentence, "tightening", lambda: exhibits.tightening(rows))
 
