@@ -55,6 +55,8 @@ def gains_and_losses(study: Study, plan: Plan) -> None:
         spread = captions.spread(plan.change_pct[variable])
         show.chart(spread_of_changes(plan, variable), spread, "spread", None)
     allocation = (exhibits.by_group if by_group else exhibits.allocation)(plan, variable)
+    if groups is not None and not by_group and show.is_wide(allocation):
+        allocation = allocation.without(groups.name)
     show.section(_("Allocation: {variable}", variable=allocation.title))
     show.table(allocation, key="allocation")
 

@@ -6,6 +6,7 @@ import streamlit as st
 
 from lexgp_core.charts.against_today import against_today
 from lexgp_core.errors import LexGPError
+from lexgp_core.exhibits import Exhibit
 from lexgp_core.exhibits import plan as plan_tables
 from lexgp_core.exhibits.unit import one_unit, peers_beside
 from lexgp_core.explain import captions, verdict
@@ -36,7 +37,9 @@ def explain(unit: str, series: Series, reasons: Reasons) -> None:
     if opened := show.on_demand(_("Its peers"), f"peers:{unit}"):
         with opened:
             show.note(captions.peers(study.noun))
-            show.table(peers_beside(plan, unit), key=f"peers:{unit}:rows")
+            peers = peers_beside(plan, unit)
+            narrower = min(peers, peers.transposed(_("Peer")), key=Exhibit.width)
+            show.table(narrower, key=f"peers:{unit}:rows")
 
 
 study, chosen = session.study(), session.workspace().chosen

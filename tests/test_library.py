@@ -5,6 +5,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -13,6 +14,7 @@ import pytest
 from lexgp_core import allocate
 from lexgp_core.access import admitted_address
 from lexgp_core.exhibits import saved as exhibits
+from lexgp_core.language import speaking
 from lexgp_core.library import Comparison, Library, Store, StoreError
 from lexgp_core.study import Study
 
@@ -171,6 +173,18 @@ def test_a_comparison(library, sample):
     gain = 100 * (361155.91 / sample.plan().targets.loc["EHU", "Public funding"] - 1)
     assert comparison.differences("Public funding").loc["EHU", "B"] == pytest.approx(gain)
     assert "EHU +41.4%" in comparison.movers("Public funding")[0]
+    with speaking("es"):
+        assert Comparison({"A": plans["A"].translated()}).variables[0] == "Financiación pública"
+
+
+def test_a_comparison_counts_a_rise_from_zero_and_warns_of_other_units(library, sample):
+    plan = library.plan(library.save(sample, "A").id)
+    closed = replace(plan, targets=plan.targets.mul(plan.targets.index != "UBU", axis=0))
+    assert (
+        "higher at 1 university" in Comparison({"A": closed, "B": plan}).movers("Publications")[0]
+    )
+    fewer = replace(plan, today=plan.today.drop("UBU"))
+    assert "leave out the same" in Comparison({"A": plan, "B": fewer}).caveats()[0]
 
 
 @pytest.mark.parametrize(

@@ -133,4 +133,5 @@ def test_a_plan_warns_of_a_total_a_speck_and_a_name_that_is_not_there_to_leave_o
 def test_a_unit_with_next_to_no_staff_for_its_size_gets_a_caution(sample):
     frame = sample.observations.values.copy()
     frame.loc["UGR", "Labour costs"] /= 30
-    assert '"Labour costs" at UGR' in allocate(frame, sample.scenario).warnings[-1]
+    plan = allocate(frame, sample.scenario.edit("data", group_column=None))
+    assert '"Labour costs" at UGR' in plan.warnings[-1]

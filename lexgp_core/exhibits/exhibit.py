@@ -89,6 +89,17 @@ class Exhibit:
         rows = [Column(first, cells, WRITTEN) for first, *cells in self.written()]
         return replace(self, columns=[names, *rows])
 
+    def width(self) -> int:
+        """In characters, roughly, with no heading wrapped."""
+        cells = zip([column.heading for column in self.columns], *self.written(), strict=True)
+        return sum(max(map(len, column)) + 3 for column in cells)
+
+    def without(self, heading: object) -> Self:
+        return replace(self, columns=[c for c in self.columns if c.heading != heading])
+
+    def head(self, count: int) -> Self:
+        return self.take(np.arange(min(len(self), count)))
+
     def take(self, rows: ArrayLike) -> Self:
         """Only these rows, by position or by mask."""
         index = np.asarray(rows)

@@ -148,7 +148,7 @@ def _assumptions(study: Study) -> Iterator[Block]:
         yield text(
             "note", _("The first {count} settings. The workbook has them all.", count=MOST_SETTINGS)
         )
-    yield table(settings.take(range(min(len(settings), MOST_SETTINGS))))
+    yield table(settings.head(MOST_SETTINGS))
     yield text("note", captions.achievement(plan), *study.table.notes, _source(study))
 
 

@@ -2,14 +2,16 @@
 
 import json
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 
+from lexgp_core.language import speaking
 from lexgp_core.results import Plan
+from lexgp_core.sample import retitled, sample_table
 from lexgp_core.scenario import Reading, Scenario
 from lexgp_core.table import Table
 
@@ -64,6 +66,16 @@ class SavedPlan:
         units = pd.Index(fields.pop("units"), name=fields.pop("unit_column"))
         fields |= {key: pd.DataFrame(fields[key], units) for key in _FRAMES}
         return cls(Scenario.from_toml(scenario), **fields)
+
+    def translated(self) -> Self:
+        """The sample's headings follow the language. A planner's own stay as they are."""
+        with speaking("en"):  # as the sample is saved
+            if self.table_digest != sample_table().digest:
+                return self
+        scenario = retitled(self.scenario)
+        titles = dict(zip(self.scenario.variables, scenario.variables, strict=True))
+        frames = {key: getattr(self, key).rename(columns=titles) for key in _FRAMES}
+        return replace(self, scenario=scenario, **frames)
 
     def agrees_with(self, plan: Plan) -> bool:
         noise = 1e-6 * self.today.mean().to_numpy()

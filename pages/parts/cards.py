@@ -25,7 +25,7 @@ def _card(plan: Plan, name: str) -> str:
     )
     return (
         f'<div class="card {"met" if total["met"] else "missed"}">'
-        f'<p class="name">{escape(name)}</p>'
+        f'<p class="name">{escape(name).replace("_", "_<wbr>")}</p>'
         f'<p class="figure">{percent(round(total["plan_pct"], 6))}</p>'
         f'<p class="status">{status}</p><dl>{rows}</dl></div>'
     )

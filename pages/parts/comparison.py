@@ -31,7 +31,7 @@ def compare(library: Library, entries: list[Entry]) -> None:
     )[:MOST_COMPARED]
     if not chosen:
         return
-    comparison = Comparison({names[id]: library.plan(id) for id in chosen})
+    comparison = Comparison({names[id]: library.plan(id).translated() for id in chosen})
     illustrative = any(plan.illustrative for plan in comparison.plans.values())
     show.note(_("These are the plans as they were saved."), _(ILLUSTRATIVE) * illustrative)
     show.warnings(comparison.caveats())

@@ -10,12 +10,14 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from lexgp_core.errors import LexGPError
-from lexgp_core.exhibits import Exhibit
+from lexgp_core.exhibits import Column, Exhibit
 from lexgp_core.language import _, digits
-from lexgp_core.text import fold
+from lexgp_core.text import fold, shortened
 
 ROW_HEIGHT, MOST_ROWS = 30, 14
 SEARCH_FROM_ROWS = 60
+WIDEST = 145
+"""The characters of a table that a laptop's screen shows."""
 MOST_CELLS = 250_000
 """Streamlit formats no more than this."""
 
@@ -53,7 +55,7 @@ def section(title: str, help: str | None = None) -> None:
 
 
 def warnings(sentences: Iterable[str]) -> None:
-    if text := "\n".join(sentences):
+    if text := "\n\n".join(sentences):
         st.warning(literal(text), icon=":material/warning:")
 
 
@@ -100,23 +102,35 @@ def table(exhibit: Exhibit, *, key: str, most_cells: int = MOST_CELLS) -> None:
         exhibit = _searched(exhibit, key)
     if len(exhibit) > (most := most_cells // len(exhibit.columns)):
         note(_("These are the first {count} rows. Search for any other.", count=digits(most)))
-        exhibit = exhibit.take(range(most))
+        exhibit = exhibit.head(most)
     columns = dict(enumerate(exhibit.columns))
     frame = pd.DataFrame({str(i): pd.Series(c.values).to_numpy() for i, c in columns.items()})
     numeric = {str(i): c.style.write for i, c in columns.items() if c.style.kind != "text"}
+    wide = is_wide(exhibit)
     st.dataframe(
         frame.style.format(numeric) if numeric else frame,  # type: ignore[arg-type]
         hide_index=True,
-        column_config={
-            str(i): st.column_config.Column(
-                c.heading, alignment=c.style.align, pinned=i == 0 and len(columns) > 8
-            )
-            for i, c in columns.items()
-        },
+        column_config={str(i): _column(c, first=i == 0, wide=wide) for i, c in columns.items()},
         height=min(max(len(frame), 1), MOST_ROWS) * ROW_HEIGHT + 35,
         row_height=ROW_HEIGHT,
         placeholder="–",
         alt=exhibit.title,
+    )
+
+
+def is_wide(exhibit: Exhibit) -> bool:
+    return exhibit.head(MOST_ROWS).width() > WIDEST
+
+
+def _column(column: Column, *, first: bool, wide: bool) -> Any:
+    """In a wide table, a long heading over figures gives way, and shows whole on hover."""
+    cut = wide and column.style.align == "right" and len(column.heading) > 20
+    return st.column_config.Column(
+        shortened(column.heading, 20) if cut else column.heading,
+        width=150 if cut else None,
+        help=literal(column.heading) if cut else None,
+        alignment=column.style.align,
+        pinned=first and wide,
     )
 
 

@@ -33,6 +33,7 @@ def sidebar(study: Study) -> Callable[[], None]:
         st.button(
             _("Set every goal to zero"),
             on_click=action(_clear_goals),
+            icon=":material/exposure_zero:",
             type="tertiary",
         )
     with weights:
