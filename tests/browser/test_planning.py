@@ -52,7 +52,7 @@ def test_a_cap_on_cuts_and_a_hold_show_in_the_table(planner):
     rows = planner.go("Plan").rows()
     *_names, today, _goal, target, _change, _percent, _met, limit = rows["EHU"]
     assert (target, limit) == (today, "Held as today")
-    changes = [float(row[6].replace("−", "-").strip("%")) for row in rows.values()]
+    changes = [float(row[-3].replace("−", "-").strip("%")) for row in rows.values()]
     assert min(changes) == pytest.approx(-10)
     assert "Largest cut" in [row[-1] for row in rows.values()]
 
