@@ -10,7 +10,6 @@ from lexgp_core.faults import FaultyTable
 from lexgp_core.language import _, plural
 from lexgp_core.nouns import noun_for
 from lexgp_core.study import Study
-from lexgp_core.text import listing
 from pages.parts import draft as drafts
 from pages.parts import roles, session, show, uploads
 from pages.parts.downloads import download
@@ -74,9 +73,7 @@ if shown:
     roles.editor(shown)
     with st.container():
         usable = checked(shown)
-        if left_out := shown.scenario.data.leave_out:
-            show.note(_("Left out: {names}.", names=listing(left_out, most=12)))
-            st.button(_("Bring them back"), on_click=action(drafts.bring_back), type="tertiary")
+    roles.left_out(shown)
 if draft:
     with st.container(horizontal=True):
         st.button(

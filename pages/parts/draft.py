@@ -59,10 +59,6 @@ def leave_out(units: list[str]) -> None:
     revise(without_units(shown().scenario, units))
 
 
-def bring_back() -> None:
-    revise(shown().scenario.edit("data", leave_out=None))
-
-
 def adopt() -> None:
     study = shown()
     workspace().open(study.table, study.scenario)

@@ -1,4 +1,4 @@
-"""Which column names the units, which groups them, and what part each of the others plays."""
+"""The part that each column plays, and the units that are left out."""
 
 from functools import partial
 
@@ -74,6 +74,23 @@ def editor(study: Study) -> None:
                 max_chars=12,
                 width=WIDTH,
             )
+
+
+def left_out(study: Study) -> None:
+    table, data = study.table, study.scenario.data
+    column = find(data.unit_column or "", table.text.columns) or table.unit_column
+    bound(
+        st.multiselect,
+        _("Left out"),
+        data.leave_out,
+        lambda names: draft.revise(draft.shown().scenario.edit("data", leave_out=names)),
+        key=f"{table.fingerprint[:8]}:left-out:{column}",
+        options=list(dict.fromkeys([*table.text[column].tolist(), *data.leave_out])),
+        format_func=lambda name: name or _("No name"),
+        placeholder=_("Type a name"),
+        select_all=False,
+        help=_("These get no target, count in no total, and serve as nobody's peer."),
+    )
 
 
 def _set_column(key: str, heading: str) -> None:

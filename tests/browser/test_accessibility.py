@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 PAGES = ["Plan", "Efficiency", "Units", "Methods", "Assistant", "Scenarios", "Data"]
 
 
-def serious_findings(page, **options):
-    found = Axe().run(page, options={"resultTypes": ["violations"], **options})
+def serious_findings(page):
+    found = Axe().run(page, options={"resultTypes": ["violations"]})
     return [
         (violation["id"], node["html"][:200], node["failureSummary"][:250])
         for violation in found.response["violations"]
@@ -16,17 +16,17 @@ def serious_findings(page, **options):
 
 
 @pytest.mark.parametrize(
-    ("scheme", "rules"), [("light", {}), ("dark", {"runOnly": ["color-contrast"]})]
+    ("scheme", "pages"), [("light", PAGES), ("dark", ["Plan", "Data"])], ids=["light", "dark"]
 )
-def test_axe_finds_nothing_serious_and_every_chart_has_a_text(planner, scheme, rules):
+def test_axe_finds_nothing_serious_and_every_chart_has_a_text(planner, scheme, pages):
     planner.page.emulate_media(color_scheme=scheme)
     app = planner.type("Goal for Public funding", -30).page.get_by_test_id("stApp")
     expect(app).to_have_css("color-scheme", scheme)
     findings = {}
-    for name in PAGES:
-        findings[name] = serious_findings(planner.go(name).page, **rules)
+    for name in pages:
+        findings[name] = serious_findings(planner.go(name).page)
         assert planner.main.locator("[data-testid=stPlotlyChart]:not([aria-label])").count() == 0
-    assert findings == {name: [] for name in PAGES}
+    assert findings == {name: [] for name in pages}
 
 
 def test_the_keyboard_alone_reaches_a_slider_and_a_remedy(planner):

@@ -32,13 +32,13 @@ def test_save_compare_link_rename_and_delete(planner, visit):
     assert planner.rows(0) == {"Public funding · Goal": ["−10%", "−15%"]}
     assert b"*Deeper*: difference" in planner.download("CSV")
 
-    visit(link).sees("Goal of −15.0% met")
+    colleague = visit(link).sees("Goal of −15.0% met")
     planner.tab("Saved").press("Rename")
     planner.page.get_by_test_id("stPopoverBody").get_by_role("textbox", name="Name").fill("Renamed")
     planner.press("Save the changes").sees("Renamed").press("Duplicate").sees("Renamed (2)")
     entry = planner.main.locator(f".st-key-entry-{link.rpartition('=')[2]}")
     planner.press("Delete", entry).press("Delete for good").sees("There are 2 saved scenarios")
-    visit(link).sees("it has been deleted").sees("All 5 system goals")
+    colleague.open(link).sees("it has been deleted").sees("All 5 system goals")
 
 
 def test_a_foreign_origin_is_refused_with_no_look_up_on_the_internet(url):
@@ -73,11 +73,11 @@ def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path,
         running([nginx, "-e", "stderr", "-c", tmp_path / "nginx.conf"], tmp_path, port=outer),
     ):
         base = f"http://127.0.0.1:{outer}/lexgp"
-        visit(f"{base}/?open={entry.id}").sees("47 universities")
         planner = visit(f"{base}/efficiency").sees("of the 3 schools")
         planner.go("Data").upload("more.csv", TABLE + b"D,9,9\n").press("Use this table")
         assert planner.workbook().index[:4].tolist() == ["Secret school", "B", "C", "D"]
         assert save(planner, "Proxied").startswith(f"{base}/?open=")
+        planner.open(f"{base}/?open={entry.id}").sees("47 universities")
 
 
 def test_sign_in(visit, tmp_path):
@@ -135,7 +135,7 @@ main()
 """
     settings = {"LEXGP_DATA": tmp_path / "ours.csv", "LEXGP_HOME": tmp_path / "ours.csv" / "home"}
     with dashboard(tmp_path, command=[sys.executable, "-c", faulty], **settings) as url:
-        planner = visit(url).go("Efficiency").sees("Something went wrong in LexGP itself")
+        planner = visit(f"{url}/efficiency").sees("Something went wrong in LexGP itself")
         shown = planner.main.inner_text()
         planner.go("Scenarios").sees("Saving is switched off").go("Plan").sees("goals are met")
     log = (tmp_path / "log").read_text()

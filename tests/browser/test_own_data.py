@@ -97,7 +97,9 @@ def test_open_questions_are_asked_and_faulty_units_can_be_left_out(planner):
     planner.sees("Several sheets").choose("Sheet", "Two").choose("Year", "2020")
     planner.sees("a point or a comma").choose("Decimal mark", "A comma: 1.234,5")
     planner.sees('"Graduates" is empty for B (row 6)').press("Leave out the school")
-    planner.press("Use this table").sees("of the 2 schools")
+    planner.choose("Left out", "C").sees("only 1 school").page.keyboard.press("Backspace")
+    planner.page.keyboard.press("Escape")
+    planner.settled().press("Use this table").sees("of the 2 schools")
     assert planner.plan()["totals"]["Staff"]["today"] == 2200
 
 

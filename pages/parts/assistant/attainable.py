@@ -17,7 +17,7 @@ def ways_back(study: Study) -> None:
     ignored, weighed = with_missed_goals_weighed(study)
     if ignored:
         sentence = _("With a weight, the plan would pursue {names} too.", names=listing(ignored))
-        offer(sentence, _("Restore the weight"), weighed)
+        offer(sentence, _("Raise the weight"), weighed)
         return
     nearest = nearest_attainable(study)
     sentence = _("The nearest goals that can be met: {changes}.", changes=_changes(study, nearest))
