@@ -135,9 +135,10 @@ main()
 """
     settings = {"LEXGP_DATA": tmp_path / "ours.csv", "LEXGP_HOME": tmp_path / "ours.csv" / "home"}
     with dashboard(tmp_path, command=[sys.executable, "-c", faulty], **settings) as url:
-        planner = visit(f"{url}/efficiency").sees("Something went wrong in LexGP itself")
+        planner = visit(f"{url}/scenarios").sees("Saving is switched off")
+        planner.go("Efficiency").sees("Something went wrong in LexGP itself")
         shown = planner.main.inner_text()
-        planner.go("Scenarios").sees("Saving is switched off").go("Plan").sees("goals are met")
+        planner.go("Plan").sees("goals are met")
     log = (tmp_path / "log").read_text()
     assert re.search(r"reference: (\w+)", shown)[1] in log
     assert "KeyError" in log
