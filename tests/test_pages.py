@@ -1,12 +1,17 @@
 """What the pages' shared parts do, where no browser is needed to see it."""
 
+import sys
+
 from streamlit.testing.v1 import AppTest
 
 from pages.parts.session import Workspace
 from tests.reading.files import read
 
 
-def test_a_table_too_large_to_show_is_cut_and_can_be_searched():
+def test_a_table_too_large_to_show_is_cut_and_can_be_searched(monkeypatch):
+    # AppTest leaves its script as __main__, which a later test's spawned workers would run.
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
+
     def page():
         from lexgp_core.exhibits.exhibit import AMOUNT, Column, Exhibit
         from pages.parts import show
