@@ -40,13 +40,15 @@ def robustness(
         for moved in ranges
         for end in ranges[moved]
     ]
-    points, solved = [*sample(ranges, variations, seed), *ends], []
+    points, solved, missed = [*sample(ranges, variations, seed), *ends], [], []
     for done, point in enumerate(points):
         step(done, len(points))
-        solved.append(study.problem.under(turned(study.scenario, ranges, point)).plan())
-    varied, at_ends = np.split(np.array([each._adjusted for each in solved]), [variations])
+        varied_plan = study.problem.under(turned(study.scenario, ranges, point)).plan()
+        solved.append(varied_plan._adjusted)
+        missed.append(not varied_plan.totals["met"].all())
+    varied, at_ends = np.split(np.array(solved), [variations])
     moved = 100 * (abs(at_ends[1::2] - at_ends[::2]).sum(axis=1) / goals.total).mean(axis=1)
-    out_of_reach = sum(not each.totals["met"].all() for each in solved[:variations])
+    out_of_reach = sum(missed[:variations])
 
     spread = np.concatenate([varied, [plan._adjusted]])
     figures = (

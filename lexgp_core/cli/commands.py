@@ -18,7 +18,7 @@ from lexgp_core.exhibits import plan as plan_tables
 from lexgp_core.explain import verdict
 from lexgp_core.export import documents, tidy, workbook
 from lexgp_core.export.documents import to_json
-from lexgp_core.language import speaking
+from lexgp_core.language import _, speaking
 from lexgp_core.library import Store
 from lexgp_core.models import Method
 from lexgp_core.reading import read_table
@@ -26,6 +26,7 @@ from lexgp_core.results import Result
 from lexgp_core.roles import first_scenario
 from lexgp_core.sample import ILLUSTRATIVE
 from lexgp_core.study import Study
+from lexgp_core.table import Table
 from lexgp_core.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -142,12 +143,11 @@ def inspect(
     )
     o.spare(output, file)
     rows = data_tables.as_read(table)
-    path = Path(os.path.relpath(file, output.parent if output else ".")).as_posix()
     formats = {
         "table": lambda: readable(verdict.table_read(table), rows),
         "json": lambda: to_json(documents.table_document(table)),
         "csv": lambda: tidy.to_csv(tidy.exhibit_rows(rows).iloc[:, 1:]),
-        "toml": lambda: first_scenario(table).edit("data", file=path).to_toml().encode(),
+        "toml": lambda: _first_toml(table, file, output),
     }
     emit(formats, format, output)
     say(*table.notes)
@@ -188,6 +188,11 @@ def backup(file: Path) -> None:
     say(f'Copied "{store.path}" to "{file}".')
 
 
+def _first_toml(table: Table, file: Path, output: Path | None) -> bytes:
+    path = Path(os.path.relpath(file, output.parent if output else ".")).as_posix()
+    return first_scenario(table).edit("data", file=path).to_toml().encode()
+
+
 def _pdf(study: Study, method: Method, unit: str | None) -> bytes:
     from lexgp_core.export import briefing  # Matplotlib would slow the start of every command
 
@@ -197,7 +202,7 @@ def _pdf(study: Study, method: Method, unit: str | None) -> bytes:
 
 
 def _remark(result: Result) -> str:
-    return result.warnings[0] if result.illustrative else ""
+    return _(ILLUSTRATIVE) if result.illustrative else ""
 
 
 def _warn(study: Study, result: Result) -> None:

@@ -40,10 +40,18 @@ Language = Annotated[Literal["en", "es"], Option(help="Of the table, the workboo
 
 
 def study(
-    scenario: ScenarioFile, data: DataFile, output: Output, *answers: str | int | None
+    scenario: ScenarioFile,
+    data: DataFile,
+    output: Output,
+    sheet: Sheet,
+    header_row: HeaderRow,
+    encoding: Encoding,
+    decimal: Decimal,
+    year: Year,
 ) -> Study:
-    """`answers` are the five options for reading, in their order above."""
-    reading = Reading.of(**dict(zip(Reading.model_fields, answers, strict=True)))
+    reading = Reading.of(
+        sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
+    )
     loaded = load_study(scenario, data, reading)
     spare(output, scenario, data or (scenario and scenario.parent / str(loaded.scenario.data.file)))
     return loaded

@@ -51,7 +51,8 @@ def decimal_mark(cells: pd.DataFrame, notes: list[Phrase]) -> str:
         raise ChoiceNeeded(question, "decimal", MARKS)
     if mark == ",":
         notes.append(later("The decimal mark is a comma, as in 1.234,5."))
-    for name, column in list(settled.items())[:1]:
+    if settled:
+        name, column = next(iter(settled.items()))
         message = N_(
             'In "{column}", {cell} was read as a decimal, to agree with the other columns. If it '
             "is in the thousands, choose the other decimal mark."
