@@ -73,11 +73,11 @@ def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path,
         running([nginx, "-e", "stderr", "-c", tmp_path / "nginx.conf"], tmp_path, port=outer),
     ):
         base = f"http://127.0.0.1:{outer}/lexgp"
+        visit(f"{base}/?open={entry.id}").sees("47 universities")  # the server's first request
         planner = visit(f"{base}/efficiency").sees("of the 3 schools")
         planner.go("Data").upload("more.csv", TABLE + b"D,9,9\n").press("Use this table")
         assert planner.workbook().index[:4].tolist() == ["Secret school", "B", "C", "D"]
         assert save(planner, "Proxied").startswith(f"{base}/?open=")
-        planner.open(f"{base}/?open={entry.id}").sees("47 universities")
 
 
 def test_sign_in(visit, tmp_path):

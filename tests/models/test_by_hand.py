@@ -70,8 +70,9 @@ def test_the_others_share_what_a_negotiated_goal_leaves():
 
 def test_own_goals_that_do_not_add_up_are_reported():
     units = {unit: {"variables": {"x": {"change": -1}}} for unit in TWO}
-    warning, *_cautions = allocate(*small(TWO, x={"change": -5}, units=units)).warnings
+    warning, caution = allocate(*small(TWO, x={"change": -5}, units=units)).warnings
     assert "They add up to −2, but the system goal is −5" in warning
+    assert caution.startswith("With 2 units and 2 variables")
 
 
 def test_a_goal_floored_at_zero_names_the_unit():
