@@ -30,7 +30,7 @@ lock:
 messages: .venv/.run
 	$(BIN)/pybabel -q extract --no-default-keywords -k _ -k N_ -k later -k plural:1,2 --no-location \
 		--project LexGP -o .venv/messages.pot lexgp_core pages
-	$(BIN)/pybabel -q update -i .venv/messages.pot -o lexgp_core/locale/es.po -l es -w 100 \
+	$(BIN)/pybabel -q update -i .venv/messages.pot -o lexgp_core/base/locale/es.po -l es -w 100 \
 		--no-fuzzy-matching --ignore-obsolete --ignore-pot-creation-date
 
 .venv/.run: requirements.txt pyproject.toml

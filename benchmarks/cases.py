@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from lexgp_core import Scenario
-from lexgp_core.loading import load_study
+from lexgp_core.planning.loading import load_study
 
 GOALS = {"Staff": -10, "Budget": -5, "Graduates": 5, "Papers": 25, "Projects": 20}
 

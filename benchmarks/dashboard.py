@@ -17,10 +17,10 @@ from benchmarks.cases import synthetic
 from benchmarks.rows import Row, check
 from benchmarks.session import Session
 from lexgp_core import allocate
-from lexgp_core.explain.captions import achievement
 from lexgp_core.library import Library, Store
-from lexgp_core.study import Study
-from lexgp_core.table import from_frame
+from lexgp_core.planning.study import Study
+from lexgp_core.report.explain.captions import achievement
+from lexgp_core.tables.table import from_frame
 from tests.browser.conftest import QUIET
 from tests.browser.planner import Planner
 from tests.servers import dashboard

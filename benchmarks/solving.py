@@ -10,9 +10,9 @@ import pandas as pd
 from benchmarks.cases import Case, real, synthetic
 from benchmarks.rows import Row, check, peak_megabytes, timed
 from lexgp_core import Scenario, allocate, assess
-from lexgp_core.arrays import Floats
+from lexgp_core.base.arrays import Floats
 from lexgp_core.models import technology
-from lexgp_core.table import from_frame
+from lexgp_core.tables.table import from_frame
 from tests.reference import Reference
 
 TOLERANCES = {"P1": 1e-6, "P2": 1e-6, "P3": 1e-4}

@@ -10,8 +10,8 @@ from typing import Any
 
 from lexgp_core import Plan
 from lexgp_core.cli import main
-from lexgp_core.planning import Problem
-from lexgp_core.study import Study
+from lexgp_core.planning.problem import Problem
+from lexgp_core.planning.study import Study
 
 _solve = Study.answer
 _first: dict[Hashable, Any] = {}

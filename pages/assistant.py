@@ -3,10 +3,10 @@
 import streamlit as st
 
 from lexgp_core.advice.reach import reach
-from lexgp_core.exhibits import advice as exhibits
-from lexgp_core.explain import verdict
-from lexgp_core.language import _, language
-from lexgp_core.study import Study
+from lexgp_core.base.language import _, language
+from lexgp_core.planning.study import Study
+from lexgp_core.report.exhibits import advice as exhibits
+from lexgp_core.report.explain import verdict
 from pages.parts import session, show
 from pages.parts.assistant.attainable import ways_back
 from pages.parts.assistant.robustness import robustness

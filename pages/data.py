@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from lexgp_core.errors import DataError
-from lexgp_core.exhibits.data import as_read, statistics
-from lexgp_core.explain import verdict
-from lexgp_core.export.workbook import template
-from lexgp_core.faults import FaultyTable
-from lexgp_core.language import _, plural
-from lexgp_core.nouns import noun_for
-from lexgp_core.study import Study
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import _, plural
+from lexgp_core.planning.study import Study
+from lexgp_core.report.exhibits.data import as_read, statistics
+from lexgp_core.report.explain import verdict
+from lexgp_core.report.export.workbook import template
+from lexgp_core.tables.faults import FaultyTable
+from lexgp_core.tables.nouns import noun_for
 from pages.parts import draft as drafts
 from pages.parts import roles, session, show, uploads
 from pages.parts.downloads import download

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from lexgp_core.charts.distribution import distribution
-from lexgp_core.charts.inefficiency import inefficiency
-from lexgp_core.charts.slacks import slacks
-from lexgp_core.charts.style import titled
-from lexgp_core.exhibits import efficiency as exhibits
-from lexgp_core.explain import captions, verdict
-from lexgp_core.export.tidy import assessment_rows
-from lexgp_core.language import _
+from lexgp_core.base.language import _
+from lexgp_core.report.charts.distribution import distribution
+from lexgp_core.report.charts.inefficiency import inefficiency
+from lexgp_core.report.charts.slacks import slacks
+from lexgp_core.report.charts.style import titled
+from lexgp_core.report.exhibits import efficiency as exhibits
+from lexgp_core.report.explain import captions, verdict
+from lexgp_core.report.export.tidy import assessment_rows
 from pages.parts import session, show
 from pages.parts.downloads import csv_download
 

@@ -2,20 +2,20 @@
 
 import streamlit as st
 
-from lexgp_core.charts.against_today import against_today
-from lexgp_core.charts.changes import changes, spread_of_changes
-from lexgp_core.exhibits import plan as exhibits
-from lexgp_core.explain import captions, verdict
-from lexgp_core.explain.binding import binding
-from lexgp_core.explain.surprises import surprises
-from lexgp_core.export.briefing import briefing
-from lexgp_core.export.documents import plan_document, to_json
-from lexgp_core.export.tidy import plan_rows
-from lexgp_core.export.workbook import plan_workbook
-from lexgp_core.language import _
-from lexgp_core.results import Plan
-from lexgp_core.series import Series
-from lexgp_core.study import Study
+from lexgp_core.base.language import _
+from lexgp_core.planning.results import Plan
+from lexgp_core.planning.study import Study
+from lexgp_core.report.charts.against_today import against_today
+from lexgp_core.report.charts.changes import changes, spread_of_changes
+from lexgp_core.report.exhibits import plan as exhibits
+from lexgp_core.report.explain import captions, verdict
+from lexgp_core.report.explain.binding import binding
+from lexgp_core.report.explain.surprises import surprises
+from lexgp_core.report.export.briefing import briefing
+from lexgp_core.report.export.documents import plan_document, to_json
+from lexgp_core.report.export.tidy import plan_rows
+from lexgp_core.report.export.workbook import plan_workbook
+from lexgp_core.report.series import Series
 from pages.parts import saved, session, show
 from pages.parts.assistant.attainable import ways_back
 from pages.parts.cards import cards

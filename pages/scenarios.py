@@ -4,11 +4,11 @@ from datetime import datetime, timedelta
 
 import streamlit as st
 
-from lexgp_core.language import _, language, plural
+from lexgp_core.base.language import _, language, plural
+from lexgp_core.base.text import fold, written_date
 from lexgp_core.library import Entry, Library, StoreError
-from lexgp_core.library.shelf import MAX_NAME, MAX_NOTE
+from lexgp_core.library.library import MAX_NAME, MAX_NOTE
 from lexgp_core.library.store import read_only
-from lexgp_core.text import fold, written_date
 from pages.parts import saved, session, show
 from pages.parts.comparison import compare
 from pages.parts.widgets import action, bound

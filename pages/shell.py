@@ -6,10 +6,10 @@ from typing import Literal
 import streamlit as st
 from streamlit.navigation.page import Page
 
-from lexgp_core.errors import LexGPError
-from lexgp_core.language import _, speaking
-from lexgp_core.sample import ILLUSTRATIVE
+from lexgp_core.base.errors import LexGPError
+from lexgp_core.base.language import _, speaking
 from lexgp_core.solver import watching
+from lexgp_core.tables.sample import ILLUSTRATIVE
 from pages.parts import draft, languages, saved, session, show, sign_in
 from pages.parts.progress import give_way, progress_shown
 from pages.parts.sidebar import sidebar

@@ -4,17 +4,17 @@ from functools import partial
 
 import streamlit as st
 
-from lexgp_core.charts.against_today import against_today
-from lexgp_core.errors import LexGPError
-from lexgp_core.exhibits import Exhibit
-from lexgp_core.exhibits import plan as plan_tables
-from lexgp_core.exhibits.unit import one_unit, peers_beside
-from lexgp_core.explain import captions, verdict
-from lexgp_core.explain.why import Reasons
-from lexgp_core.export.briefing import unit_sheet
-from lexgp_core.language import _
-from lexgp_core.sample import first_units
-from lexgp_core.series import Series
+from lexgp_core.base.errors import LexGPError
+from lexgp_core.base.language import _
+from lexgp_core.report.charts.against_today import against_today
+from lexgp_core.report.exhibits import Exhibit
+from lexgp_core.report.exhibits import plan as plan_tables
+from lexgp_core.report.exhibits.unit import one_unit, peers_beside
+from lexgp_core.report.explain import captions, verdict
+from lexgp_core.report.explain.why import Reasons
+from lexgp_core.report.export.briefing import unit_sheet
+from lexgp_core.report.series import Series
+from lexgp_core.tables.sample import first_units
 from pages.parts import session, show, terms
 from pages.parts.downloads import download, file_stem
 from pages.parts.widgets import bound

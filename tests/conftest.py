@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from lexgp_core.sample import PRESETS, presets, sample_table
-from lexgp_core.study import Study
+from lexgp_core.planning.study import Study
+from lexgp_core.tables.sample import PRESETS, presets, sample_table
 
 ROOT = Path(__file__).parent.parent
 LEXGP = [sys.executable, "-m", "lexgp_core"]

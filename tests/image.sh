@@ -52,7 +52,7 @@ inside lexgp solve -o /var/lib/lexgp/briefing.pdf
 [ "$(head -c 4 "$work/store/briefing.pdf")" = %PDF ]
 inside python3 -c '
 from lexgp_core.library import Library, Store
-from lexgp_core.loading import default_study
+from lexgp_core.planning.loading import default_study
 Library(Store()).save(default_study(), "From the image")'
 inside lexgp backup /var/lib/lexgp/copy.sqlite
 grep -q "From the image" "$work/store/copy.sqlite"

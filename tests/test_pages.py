@@ -5,7 +5,7 @@ import sys
 from streamlit.testing.v1 import AppTest
 
 from pages.parts.session import Workspace
-from tests.reading.files import read
+from tests.tables.reading.files import read
 
 
 def test_a_table_too_large_to_show_is_cut_and_can_be_searched(monkeypatch):
@@ -13,7 +13,7 @@ def test_a_table_too_large_to_show_is_cut_and_can_be_searched(monkeypatch):
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
     def page():
-        from lexgp_core.exhibits.exhibit import AMOUNT, Column, Exhibit
+        from lexgp_core.report.exhibits.exhibit import AMOUNT, Column, Exhibit
         from pages.parts import show
 
         names = Column("Unit", [f"U{r}" for r in range(100)])

@@ -15,12 +15,12 @@ from lexgp_core.advice.totals import (
     with_goals,
     within_reach,
 )
-from lexgp_core.goals import Goals, goal_percentages
 from lexgp_core.models.gain import gain
+from lexgp_core.models.goals import Goals, goal_percentages
 from lexgp_core.models.technology import Technology
+from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Scenario
 from lexgp_core.solver import Infeasible, Level, Unbounded, solve
-from lexgp_core.study import Study
 
 
 def reach(study: Study) -> pd.DataFrame:

@@ -7,8 +7,8 @@ import pandas as pd
 
 from lexgp_core.advice.totals import Step
 from lexgp_core.advice.variations import Dial, Ranges, dials, sample, turned
-from lexgp_core.results import Plan
-from lexgp_core.study import Study
+from lexgp_core.planning.results import Plan
+from lexgp_core.planning.study import Study
 
 NEARLY_ALWAYS = 0.9
 

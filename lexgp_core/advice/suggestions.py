@@ -9,17 +9,17 @@ from scipy.optimize import Bounds, differential_evolution
 
 from lexgp_core.advice.totals import Step, within_reach
 from lexgp_core.advice.variations import Ranges, dials, sample, turned
-from lexgp_core.arrays import Floats
-from lexgp_core.errors import DataError
-from lexgp_core.goals import Goals
-from lexgp_core.language import _
-from lexgp_core.measures import changing_hands, own_misses
+from lexgp_core.base.arrays import Floats
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import _
+from lexgp_core.models.goals import Goals
 from lexgp_core.models.technology import Technology
-from lexgp_core.planning import Problem
-from lexgp_core.results import Plan
+from lexgp_core.planning.measures import changing_hands, own_misses
+from lexgp_core.planning.problem import Problem
+from lexgp_core.planning.results import Plan
+from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Scenario
 from lexgp_core.solver import Infeasible, Level, solve
-from lexgp_core.study import Study
 
 Criterion = Literal["ambition", "disruption", "worst_miss", "satisfied"]
 

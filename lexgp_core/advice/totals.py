@@ -7,11 +7,11 @@ from dataclasses import replace
 import cvxpy as cp
 import numpy as np
 
-from lexgp_core.arrays import Floats
-from lexgp_core.goals import SIGN, Goals, without_goals
-from lexgp_core.models.lexgp import system_shortfall
-from lexgp_core.planning import Problem
-from lexgp_core.results import GOAL_TOLERANCE
+from lexgp_core.base.arrays import Floats
+from lexgp_core.models.goals import SIGN, Goals, without_goals
+from lexgp_core.models.methods.lexgp import system_shortfall
+from lexgp_core.planning.problem import Problem
+from lexgp_core.planning.results import GOAL_TOLERANCE
 from lexgp_core.scenario import Scenario
 from lexgp_core.solver import Level
 

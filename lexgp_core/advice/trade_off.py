@@ -11,13 +11,13 @@ import pandas as pd
 
 from lexgp_core.advice.reach import best_change
 from lexgp_core.advice.totals import change_pct, holding, other_goals, others_met
-from lexgp_core.arrays import Floats
-from lexgp_core.goals import SIGN, Goals, goal_percentages
+from lexgp_core.base.arrays import Floats
 from lexgp_core.models.gain import gain
-from lexgp_core.models.lexgp import least_shortfalls
+from lexgp_core.models.goals import SIGN, Goals, goal_percentages
+from lexgp_core.models.methods.lexgp import least_shortfalls
 from lexgp_core.models.technology import Technology
+from lexgp_core.planning.study import Study
 from lexgp_core.solver import Solver, Unbounded
-from lexgp_core.study import Study
 
 ON_THE_LINE = 1e-7
 """In percentage points."""

@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy.stats import qmc
 
-from lexgp_core.arrays import Floats
-from lexgp_core.goals import goal_percentages
+from lexgp_core.base.arrays import Floats
+from lexgp_core.models.goals import goal_percentages
+from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Scenario
-from lexgp_core.study import Study
 
 
 class Dial(NamedTuple):

@@ -2,9 +2,9 @@
 
 import sys
 
+from lexgp_core.base.errors import LexGPError
 from lexgp_core.cli.commands import app
 from lexgp_core.cli.terminal import reporter, say
-from lexgp_core.errors import LexGPError
 from lexgp_core.solver import Interrupted, watching
 
 

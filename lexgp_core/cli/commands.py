@@ -6,28 +6,28 @@ from typing import Annotated, Literal
 
 import typer
 
-from lexgp_core import serving
 from lexgp_core.advice.reach import reach as reach_of
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import _, speaking
+from lexgp_core.base.version import __version__
 from lexgp_core.cli import options as o
+from lexgp_core.cli import serving
 from lexgp_core.cli.sweeping import sweep
 from lexgp_core.cli.terminal import emit, readable, say
-from lexgp_core.errors import DataError
-from lexgp_core.exhibits import advice, efficiency
-from lexgp_core.exhibits import data as data_tables
-from lexgp_core.exhibits import plan as plan_tables
-from lexgp_core.explain import verdict
-from lexgp_core.export import documents, tidy, workbook
-from lexgp_core.export.documents import to_json
-from lexgp_core.language import _, speaking
 from lexgp_core.library import Store
-from lexgp_core.models import Method
-from lexgp_core.reading import read_table
-from lexgp_core.results import Result
-from lexgp_core.roles import first_scenario
-from lexgp_core.sample import ILLUSTRATIVE
-from lexgp_core.study import Study
-from lexgp_core.table import Table
-from lexgp_core.version import __version__
+from lexgp_core.models.methods import Method
+from lexgp_core.planning.results import Result
+from lexgp_core.planning.study import Study
+from lexgp_core.report.exhibits import advice, efficiency
+from lexgp_core.report.exhibits import data as data_tables
+from lexgp_core.report.exhibits import plan as plan_tables
+from lexgp_core.report.explain import verdict
+from lexgp_core.report.export import documents, tidy, workbook
+from lexgp_core.report.export.documents import to_json
+from lexgp_core.tables.reading import read_table
+from lexgp_core.tables.roles import first_scenario
+from lexgp_core.tables.sample import ILLUSTRATIVE
+from lexgp_core.tables.table import Table
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -194,7 +194,9 @@ def _first_toml(table: Table, file: Path, output: Path | None) -> bytes:
 
 
 def _pdf(study: Study, method: Method, unit: str | None) -> bytes:
-    from lexgp_core.export import briefing  # Matplotlib would slow the start of every command
+    from lexgp_core.report.export import (
+        briefing,  # Matplotlib would slow the start of every command
+    )
 
     if method != "lexgp":
         raise DataError("The PDF presents the lexGP plan, beside the others. Leave out --method.")

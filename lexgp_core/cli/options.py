@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
-from lexgp_core.errors import DataError
-from lexgp_core.loading import load_study
+from lexgp_core.base.errors import DataError
+from lexgp_core.planning.loading import load_study
+from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Reading
-from lexgp_core.study import Study
 
 _READING = "How to read the table"
 

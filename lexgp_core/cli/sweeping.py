@@ -8,14 +8,14 @@ from typing import Annotated
 import numpy as np
 from typer import Option
 
-from lexgp_core import sweep as sweeps
+from lexgp_core.advice import sweep as sweeps
 from lexgp_core.advice import variations
 from lexgp_core.advice.variations import Dial
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.text import find, suggestion
 from lexgp_core.cli import options as o
 from lexgp_core.cli.terminal import counter, emit, format_of, say
-from lexgp_core.errors import DataError
-from lexgp_core.export.tidy import to_csv
-from lexgp_core.text import find, suggestion
+from lexgp_core.report.export.tidy import to_csv
 
 SPAN = "VARIABLE=LOW:HIGH[:COUNT]"
 GRID_POINTS, MOST_ROWS = 5, 20_000_000

@@ -13,10 +13,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from lexgp_core.errors import DataError
-from lexgp_core.exhibits import Exhibit
-from lexgp_core.explain.progress import QUIET_SECONDS, doing
-from lexgp_core.files import write_file
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.files import write_file
+from lexgp_core.report.exhibits import Exhibit
+from lexgp_core.report.explain.progress import QUIET_SECONDS, doing
 from lexgp_core.solver import Progress
 
 BINARY = ("xlsx", "pdf")

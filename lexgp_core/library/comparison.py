@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from lexgp_core.language import _
+from lexgp_core.base.language import _
+from lexgp_core.base.text import listing, percent
 from lexgp_core.library.records import SavedPlan
-from lexgp_core.nouns import Noun, noun_for
-from lexgp_core.results import percent_change
-from lexgp_core.text import listing, percent
+from lexgp_core.planning.results import percent_change
+from lexgp_core.tables.nouns import Noun, noun_for
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,11 +9,11 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from lexgp_core.language import speaking
-from lexgp_core.results import Plan
-from lexgp_core.sample import retitled, sample_table
+from lexgp_core.base.language import speaking
+from lexgp_core.planning.results import Plan
 from lexgp_core.scenario import Reading, Scenario
-from lexgp_core.table import Table
+from lexgp_core.tables.sample import retitled, sample_table
+from lexgp_core.tables.table import Table
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from lexgp_core.environment import path_setting
-from lexgp_core.errors import LexGPError
-from lexgp_core.language import _
+from lexgp_core.base.environment import path_setting
+from lexgp_core.base.errors import LexGPError
+from lexgp_core.base.language import _
 
 VERSION = 1
 BUSY_SECONDS = 20

@@ -6,8 +6,8 @@ Today's figures meet every other kind of limit, so limits can only clash through
 import cvxpy as cp
 import numpy as np
 
-from lexgp_core.arrays import Floats
-from lexgp_core.goals import Goals
+from lexgp_core.base.arrays import Floats
+from lexgp_core.models.goals import Goals
 from lexgp_core.models.technology import Technology, weighted_sum
 from lexgp_core.solver import Level
 

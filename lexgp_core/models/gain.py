@@ -3,8 +3,8 @@
 import cvxpy as cp
 import numpy as np
 
-from lexgp_core.arrays import Floats
-from lexgp_core.goals import Goals
+from lexgp_core.base.arrays import Floats
+from lexgp_core.models.goals import Goals
 from lexgp_core.models.technology import weighted_sum
 from lexgp_core.solver import Level
 

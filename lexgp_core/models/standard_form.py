@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from lexgp_core.arrays import Floats
-from lexgp_core.goals import Goals
-from lexgp_core.limits import membership
+from lexgp_core.base.arrays import Floats
+from lexgp_core.models.goals import Goals
+from lexgp_core.models.limits import membership
 from lexgp_core.models.technology import Allocation
 
 ROUND_OFF = 1e-11

@@ -10,9 +10,9 @@ import numpy as np
 from cachetools import LRUCache, cached
 from scipy import sparse
 
-from lexgp_core.arrays import Floats, Indices
-from lexgp_core.goals import Goals
-from lexgp_core.limits import membership
+from lexgp_core.base.arrays import Floats, Indices
+from lexgp_core.models.goals import Goals
+from lexgp_core.models.limits import membership
 from lexgp_core.solver import Cone, Infeasible, Level, Program, solve
 
 HEAT = 700

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from lexgp_core.arrays import Floats, Indices
+from lexgp_core.base.arrays import Floats, Indices
 from lexgp_core.solver.program import SHARED, Polyhedron
 
 

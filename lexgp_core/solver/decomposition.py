@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from lexgp_core.arrays import Floats, Mask
+from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.solver.blocks import partition
 from lexgp_core.solver.highs import TOLERANCE, Infeasible, Model, Status, Unbounded, no_answer
 from lexgp_core.solver.program import Polyhedron

@@ -6,9 +6,9 @@ import highspy
 import numpy as np
 from scipy import sparse
 
-from lexgp_core.arrays import Floats, Indices, Mask
-from lexgp_core.errors import OptimisationError
-from lexgp_core.language import _
+from lexgp_core.base.arrays import Floats, Indices, Mask
+from lexgp_core.base.errors import OptimisationError
+from lexgp_core.base.language import _
 from lexgp_core.solver.watch import out_of_time, seconds_left
 
 TOLERANCE = 1e-9

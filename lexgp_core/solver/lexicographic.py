@@ -6,7 +6,7 @@ import cvxpy as cp
 import numpy as np
 from scipy import sparse
 
-from lexgp_core.arrays import Floats, Indices
+from lexgp_core.base.arrays import Floats, Indices
 from lexgp_core.solver.decomposition import Decomposition
 from lexgp_core.solver.program import Program, compile_program
 from lexgp_core.solver.simplex import Simplex

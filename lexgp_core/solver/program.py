@@ -7,7 +7,7 @@ import cvxpy as cp
 import numpy as np
 from scipy import sparse
 
-from lexgp_core.arrays import Floats, Indices
+from lexgp_core.base.arrays import Floats, Indices
 
 SHARED = -1
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from lexgp_core.arrays import Floats, Indices, Mask
+from lexgp_core.base.arrays import Floats, Indices, Mask
 from lexgp_core.solver.highs import TOLERANCE, Infeasible, Model, Status, Unbounded
 from lexgp_core.solver.program import Polyhedron
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from threading import Semaphore
 
-from lexgp_core.environment import positive_setting
-from lexgp_core.errors import OptimisationError
-from lexgp_core.language import _
-from lexgp_core.text import amount
+from lexgp_core.base.environment import positive_setting
+from lexgp_core.base.errors import OptimisationError
+from lexgp_core.base.language import _
+from lexgp_core.base.text import amount
 
 WAITING = "waiting"
 LARGE = 300

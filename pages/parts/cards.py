@@ -4,9 +4,9 @@ from html import escape
 
 import streamlit as st
 
-from lexgp_core.language import _
-from lexgp_core.results import Plan
-from lexgp_core.text import amount, percent
+from lexgp_core.base.language import _
+from lexgp_core.base.text import amount, percent
+from lexgp_core.planning.results import Plan
 
 
 def cards(plan: Plan) -> None:

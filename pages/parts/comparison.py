@@ -4,12 +4,12 @@ from collections import Counter
 
 import streamlit as st
 
-from lexgp_core.charts.differences import differences
-from lexgp_core.exhibits import saved as exhibits
-from lexgp_core.explain import captions
-from lexgp_core.language import _
+from lexgp_core.base.language import _
 from lexgp_core.library import Comparison, Entry, Library
-from lexgp_core.sample import ILLUSTRATIVE
+from lexgp_core.report.charts.differences import differences
+from lexgp_core.report.exhibits import saved as exhibits
+from lexgp_core.report.explain import captions
+from lexgp_core.tables.sample import ILLUSTRATIVE
 from pages.parts import show
 from pages.parts.downloads import table_download
 

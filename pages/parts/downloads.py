@@ -6,11 +6,11 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from lexgp_core.exhibits import Exhibit
-from lexgp_core.export.tidy import exhibit_rows, noted, to_csv
-from lexgp_core.language import _, language, separators, speaking
-from lexgp_core.study import Study
-from lexgp_core.text import words
+from lexgp_core.base.language import _, language, separators, speaking
+from lexgp_core.base.text import words
+from lexgp_core.planning.study import Study
+from lexgp_core.report.exhibits import Exhibit
+from lexgp_core.report.export.tidy import exhibit_rows, noted, to_csv
 from pages.parts.session import workspace
 
 SETTLE_SECONDS = 0.4

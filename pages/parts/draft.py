@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from lexgp_core.errors import DataError
-from lexgp_core.reading import ChoiceNeeded, read_content
-from lexgp_core.roles import first_scenario, without_stale_amounts, without_units
+from lexgp_core.base.errors import DataError
+from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Reading, Scenario
-from lexgp_core.study import Study
+from lexgp_core.tables.reading import ChoiceNeeded, read_content
+from lexgp_core.tables.roles import first_scenario, without_stale_amounts, without_units
 from pages.parts.session import Draft, workspace
 
 

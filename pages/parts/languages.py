@@ -5,7 +5,7 @@ from string import Template
 
 import streamlit as st
 
-from lexgp_core.language import LANGUAGES, _, language, separators
+from lexgp_core.base.language import LANGUAGES, _, language, separators
 from pages.parts.session import workspace
 from pages.parts.widgets import bound
 

@@ -5,10 +5,17 @@ from typing import Any
 
 import streamlit as st
 
-from lexgp_core.explain.settings import AS_PRINTED, FINISHES, MINIMAX, MOVES, RETURNS, negotiated
-from lexgp_core.language import _, plural
+from lexgp_core.base.language import _, plural
+from lexgp_core.planning.study import Study
+from lexgp_core.report.explain.settings import (
+    AS_PRINTED,
+    FINISHES,
+    MINIMAX,
+    MOVES,
+    RETURNS,
+    negotiated,
+)
 from lexgp_core.scenario import Scenario
-from lexgp_core.study import Study
 from pages.parts import show
 from pages.parts.widgets import bound, setting
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from lexgp_core.explain.progress import QUIET_SECONDS, doing
+from lexgp_core.report.explain.progress import QUIET_SECONDS, doing
 from lexgp_core.solver import Progress, watching
 
 

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from lexgp_core.explain.settings import ROLES
-from lexgp_core.language import _
-from lexgp_core.roles import with_role
-from lexgp_core.study import Study
-from lexgp_core.text import find
+from lexgp_core.base.language import _
+from lexgp_core.base.text import find
+from lexgp_core.planning.study import Study
+from lexgp_core.report.explain.settings import ROLES
+from lexgp_core.tables.roles import with_role
 from pages.parts import draft, show
 from pages.parts.widgets import bound
 

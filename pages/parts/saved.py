@@ -5,9 +5,9 @@ from threading import Lock
 import streamlit as st
 from cachetools import TTLCache
 
-from lexgp_core.language import _
+from lexgp_core.base.language import _
 from lexgp_core.library import Library, Store
-from lexgp_core.study import Study
+from lexgp_core.planning.study import Study
 from pages.parts.server import COOKIE
 from pages.parts.session import workspace
 from pages.parts.sign_in import visitor

@@ -14,7 +14,7 @@ from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from streamlit import net_util
 
-from lexgp_core.language import _, speaking
+from lexgp_core.base.language import _, speaking
 from pages.parts.sign_in import half_set_up
 
 COOKIE = "lexgp_browser"

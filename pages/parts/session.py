@@ -8,12 +8,12 @@ from typing import Any, Self
 import streamlit as st
 from cachetools import TTLCache
 
-from lexgp_core.language import language
+from lexgp_core.base.language import language
 from lexgp_core.library import Entry, SavedPlan
-from lexgp_core.loading import default_study
+from lexgp_core.planning.loading import default_study
+from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Reading, Scenario
-from lexgp_core.study import Study
-from lexgp_core.table import Table
+from lexgp_core.tables.table import Table
 from pages.parts.server import COOKIE
 
 TAB = "tab"

@@ -9,10 +9,10 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from lexgp_core.errors import LexGPError
-from lexgp_core.exhibits import Column, Exhibit
-from lexgp_core.language import _, digits
-from lexgp_core.text import fold, shortened
+from lexgp_core.base.errors import LexGPError
+from lexgp_core.base.language import _, digits
+from lexgp_core.base.text import fold, shortened
+from lexgp_core.report.exhibits import Column, Exhibit
 
 ROW_HEIGHT, MOST_ROWS = 30, 14
 SEARCH_FROM_ROWS = 60

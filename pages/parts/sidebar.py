@@ -10,14 +10,14 @@ import streamlit as st
 
 from lexgp_core.advice.reach import best_change
 from lexgp_core.advice.totals import with_goals
-from lexgp_core.errors import LexGPError
-from lexgp_core.explain.advice import edge
-from lexgp_core.goals import goal_percentages, weight_shares
-from lexgp_core.language import _
-from lexgp_core.sample import is_sample_table
-from lexgp_core.sample import presets as sample_presets
-from lexgp_core.study import Study
-from lexgp_core.text import amount, percent
+from lexgp_core.base.errors import LexGPError
+from lexgp_core.base.language import _
+from lexgp_core.base.text import amount, percent
+from lexgp_core.models.goals import goal_percentages, weight_shares
+from lexgp_core.planning.study import Study
+from lexgp_core.report.explain.advice import edge
+from lexgp_core.tables.sample import is_sample_table
+from lexgp_core.tables.sample import presets as sample_presets
 from pages.parts import languages, limits, show
 from pages.parts.session import workspace
 from pages.parts.widgets import action, bound, setting

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lexgp_core.access import admitted_address, allow_list
-from lexgp_core.language import _
+from lexgp_core.base.access import admitted_address, allow_list
+from lexgp_core.base.language import _
 from pages.parts import show
 
 

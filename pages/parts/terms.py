@@ -4,11 +4,11 @@ from typing import Any
 
 import streamlit as st
 
-from lexgp_core.explain.settings import negotiated
-from lexgp_core.language import _
-from lexgp_core.negotiated import terms_for, terms_of
-from lexgp_core.study import Study
-from lexgp_core.text import amount
+from lexgp_core.base.language import _
+from lexgp_core.base.text import amount
+from lexgp_core.models.negotiated import terms_for, terms_of
+from lexgp_core.planning.study import Study
+from lexgp_core.report.explain.settings import negotiated
 from pages.parts import show
 from pages.parts.widgets import action, bound, setting
 

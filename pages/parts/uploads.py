@@ -6,16 +6,22 @@ from typing import Any
 
 import streamlit as st
 
-from lexgp_core.files import MAX_MEGABYTES
-from lexgp_core.language import _
-from lexgp_core.loading import parse_scenario
-from lexgp_core.negotiated import negotiated_terms
-from lexgp_core.reading import ChoiceNeeded, read_content
-from lexgp_core.reading.delimited import ENCODINGS
-from lexgp_core.reading.formats import WORKBOOK_SIGNATURES
-from lexgp_core.reading.numbers import MARKS
-from lexgp_core.sample import ILLUSTRATIVE, SAMPLE_FILE, is_sample_table, retitled, sample_table
-from lexgp_core.study import Study
+from lexgp_core.base.files import MAX_MEGABYTES
+from lexgp_core.base.language import _
+from lexgp_core.models.negotiated import negotiated_terms
+from lexgp_core.planning.loading import parse_scenario
+from lexgp_core.planning.study import Study
+from lexgp_core.tables.reading import ChoiceNeeded, read_content
+from lexgp_core.tables.reading.delimited import ENCODINGS
+from lexgp_core.tables.reading.formats import WORKBOOK_SIGNATURES
+from lexgp_core.tables.reading.numbers import MARKS
+from lexgp_core.tables.sample import (
+    ILLUSTRATIVE,
+    SAMPLE_FILE,
+    is_sample_table,
+    retitled,
+    sample_table,
+)
 from pages.parts import draft as drafts
 from pages.parts import show
 from pages.parts.session import Draft, workspace

@@ -7,8 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from lexgp_core.errors import LexGPError
-from lexgp_core.language import language, speaking
+from lexgp_core.base.errors import LexGPError
+from lexgp_core.base.language import language, speaking
 from lexgp_core.scenario import Scenario
 from pages.parts.session import workspace
 

@@ -16,9 +16,9 @@ from lexgp_core.advice.reach import (
 from lexgp_core.advice.robustness import robustness
 from lexgp_core.advice.suggestions import judge, suggest
 from lexgp_core.advice.variations import Dial, around, dials, sample, turned
-from lexgp_core.goals import SIGN
-from lexgp_core.study import Study
-from lexgp_core.table import from_frame
+from lexgp_core.models.goals import SIGN
+from lexgp_core.planning.study import Study
+from lexgp_core.tables.table import from_frame
 from tests.made_up import random_case, small
 
 FUNDING, CREDITS = "Public funding", "Student credits"

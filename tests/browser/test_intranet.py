@@ -129,7 +129,7 @@ def test_a_fault_shows_no_traceback_and_logs_no_data_and_a_store_that_cannot_be_
     (tmp_path / "ours.csv").write_bytes(TABLE)
     faulty = """
 from lexgp_core.cli import main
-from lexgp_core.explain import verdict
+from lexgp_core.report.explain import verdict
 verdict.efficiency = lambda found: {}[found.scores.index[0]]
 main()
 """

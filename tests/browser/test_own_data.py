@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from lexgp_core import Scenario, allocate
-from tests.reading.files import xlsx
+from tests.tables.reading.files import xlsx
 
 NAMES = [
     "Cádiz",

@@ -6,7 +6,8 @@ import pytest
 from scipy import sparse
 
 from lexgp_core import OptimisationError, Scenario, allocate, assess
-from lexgp_core.models import METHODS, technology
+from lexgp_core.models import technology
+from lexgp_core.models.methods import METHODS
 from lexgp_core.solver import (
     Cone,
     Infeasible,

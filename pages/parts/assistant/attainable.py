@@ -3,11 +3,11 @@
 import math
 
 from lexgp_core.advice.reach import common_fraction, nearest_attainable, with_missed_goals_weighed
-from lexgp_core.goals import goal_percentages
-from lexgp_core.language import _
+from lexgp_core.base.language import _
+from lexgp_core.base.text import listing, typed_percent
+from lexgp_core.models.goals import goal_percentages
+from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Scenario
-from lexgp_core.study import Study
-from lexgp_core.text import listing, typed_percent
 from pages.parts.widgets import offer
 
 

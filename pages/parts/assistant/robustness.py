@@ -4,11 +4,11 @@ import streamlit as st
 
 from lexgp_core.advice import robustness as analysis
 from lexgp_core.advice.variations import around
-from lexgp_core.charts.ranges import ranges
-from lexgp_core.exhibits import advice as exhibits
-from lexgp_core.explain import advice, captions
-from lexgp_core.language import _
-from lexgp_core.study import Study
+from lexgp_core.base.language import _
+from lexgp_core.planning.study import Study
+from lexgp_core.report.charts.ranges import ranges
+from lexgp_core.report.exhibits import advice as exhibits
+from lexgp_core.report.explain import advice, captions
 from pages.parts import show
 from pages.parts.assistant.searching import on_request
 from pages.parts.downloads import table_download

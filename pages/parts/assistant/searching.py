@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from lexgp_core.advice.totals import Step
-from lexgp_core.errors import DataError
-from lexgp_core.language import _
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import _
 from lexgp_core.solver import watching
 from pages.parts import show
 from pages.parts.progress import give_way

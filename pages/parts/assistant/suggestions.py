@@ -7,10 +7,10 @@ import streamlit as st
 
 from lexgp_core.advice.suggestions import Criterion, Suggestions, suggest
 from lexgp_core.advice.variations import Dial, dials
-from lexgp_core.exhibits import advice as exhibits
-from lexgp_core.explain import advice
-from lexgp_core.language import N_, _
-from lexgp_core.study import Study
+from lexgp_core.base.language import N_, _
+from lexgp_core.planning.study import Study
+from lexgp_core.report.exhibits import advice as exhibits
+from lexgp_core.report.explain import advice
 from pages.parts import show
 from pages.parts.assistant.searching import on_request
 from pages.parts.downloads import table_download

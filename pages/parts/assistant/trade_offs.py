@@ -4,12 +4,12 @@ import streamlit as st
 
 from lexgp_core.advice.totals import with_goals
 from lexgp_core.advice.trade_off import TradeOff, tightening, trade_off
-from lexgp_core.charts import trade_off as charts
-from lexgp_core.exhibits import advice as exhibits
-from lexgp_core.explain import advice, captions
-from lexgp_core.goals import goal_percentages
-from lexgp_core.language import _
-from lexgp_core.study import Study
+from lexgp_core.base.language import _
+from lexgp_core.models.goals import goal_percentages
+from lexgp_core.planning.study import Study
+from lexgp_core.report.charts import trade_off as charts
+from lexgp_core.report.exhibits import advice as exhibits
+from lexgp_core.report.explain import advice, captions
 from pages.parts import show
 from pages.parts.downloads import table_download
 from pages.parts.session import workspace

@@ -1,0 +1,1 @@
+"""What every package needs: errors, language and its catalogue, text, files and settings."""

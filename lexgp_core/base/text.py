@@ -1,0 +1,118 @@
+"""How names are matched, and how names and numbers are written in sentences."""
+
+import difflib
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from babel.dates import format_date
+
+from lexgp_core.base.language import _, digits, language
+
+
+def fold(name: str) -> str:
+    """A name without the differences that people do not see: case, spaces, composed accents."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def words(heading: str) -> list[str]:
+    """The folded words of a heading such as Academic_staff or TeachingStaff."""
+    return re.findall(r"[^\W_]+", fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading)))
+
+
+def find(name: str, names: Iterable[str]) -> str | None:
+    """The spelling that `names` has for `name`: the exact one, or else the only one like it."""
+    names = list(names)
+    if name in names:
+        return name
+    folded = fold(name)
+    alike = [other for other in names if fold(other) == folded]
+    return alike[0] if len(alike) == 1 else None
+
+
+def suggestion(name: str, names: Iterable[str]) -> str:
+    """A sentence that offers the nearest of `names`, or some of them if none is near."""
+    by_fold = {fold(other): other for other in names}
+    if nearest := difflib.get_close_matches(fold(name), by_fold, n=1, cutoff=0.55):
+        return _('Did you mean "{name}"?', name=by_fold[nearest[0]])
+    return _("Choose from {names}.", names=listing([*map(quoted, by_fold.values())], most=12))
+
+
+def quoted(name: str) -> str:
+    return _('"{name}"', name=name)
+
+
+def listing(items: Sequence[str], most: int = 6) -> str:
+    """A, B and C. A long list ends with a count of the rest."""
+    shown = list(items[:most])
+    if len(items) > most:
+        shown.append(_("{count} more", count=digits(len(items) - most)))
+    if len(shown) < 2:
+        return "".join(shown)
+    return _("{others} and {last}", others=", ".join(shown[:-1]), last=shown[-1])
+
+
+def shortened(name: str, width: int) -> str:
+    """Cut in the middle, since long names often differ only at one end."""
+    name = " ".join(name.split())
+    tail = width // 2
+    return name if len(name) <= width else f"{name[: width - tail - 1]}…{name[-tail:]}"
+
+
+def abridged(names: Sequence[str], width: int) -> list[str]:
+    """If some are too long, all lose the words that most begin with, such as "University of"."""
+    parts = [name.split() for name in names]
+    if max(map(len, names), default=0) > width:
+        while openers := Counter(part[0] for part in parts if len(part) > 1).most_common(1):
+            word, count = openers[0]
+            if count < max(3, len(names) / 2):
+                break
+            parts = [part[1:] if len(part) > 1 and part[0] == word else part for part in parts]
+    rests = [" ".join(part) for part in parts]
+    cut = [rest != " ".join(name.split()) for name, rest in zip(names, rests, strict=True)]
+    return [shortened("…" * is_cut + rest, width) for is_cut, rest in zip(cut, rests, strict=True)]
+
+
+def decimals(magnitude: float) -> int:
+    """The decimal places that show about four significant digits at this magnitude."""
+    if magnitude == 0 or not math.isfinite(magnitude):
+        return 0
+    return max(0, 3 - math.floor(math.log10(abs(magnitude))))
+
+
+def number(value: float, places: int, *, signed: bool = False) -> str:
+    """To a fixed number of places, with a true minus sign, and none on what rounds to zero."""
+    rounded = round(value, places)
+    sign = "−" if rounded < 0 else "+" if signed and rounded > 0 else ""
+    return sign + digits(abs(value), places)
+
+
+def amount(
+    value: float, measure: str | None = None, *, signed: bool = False, places: int | None = None
+) -> str:
+    """6,159,236 or 12.5, with its unit of measure if it has one."""
+    most = decimals(value) if places is None else places
+    needed = next(p for p in range(most + 1) if round(value, p) == round(value, most))
+    return f"{number(value, needed, signed=signed)} {measure or ''}".strip()
+
+
+def percent(value: float, *, signed: bool = True) -> str:
+    """A figure already in per cent, to one place; to more where one place would hide it."""
+    places = next((p for p in (1, 2, 3, 4) if round(value, p)), 1)
+    return _("{figure}%", figure=number(value, places, signed=signed))
+
+
+def typed_percent(value: float, *, signed: bool = False) -> str:
+    """A setting, with just the digits that it has: 15% or −3.25%."""
+    return _("{figure}%", figure=amount(value, signed=signed, places=6))
+
+
+def with_measure(name: str, measure: str | None) -> str:
+    return f"{name} ({measure})" if measure else name
+
+
+def written_date(day: date) -> str:
+    return format_date(day, "long", locale={"en": "en_GB"}.get(language(), language()))

@@ -1,0 +1,193 @@
+"""Observations + scenario → weights and goals: equations (8) to (12) of the paper."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lexgp_core.base.arrays import Floats
+from lexgp_core.base.errors import DataError, one_message
+from lexgp_core.base.language import _
+from lexgp_core.base.text import amount, listing, percent
+from lexgp_core.models.limits import Limits, set_limits
+from lexgp_core.models.negotiated import negotiated_terms
+from lexgp_core.scenario import Scenario
+from lexgp_core.tables.observations import Observations
+
+SIGN = {"input": 1.0, "output": -1.0}
+SMALLEST_DIVISOR = 0.001
+"""A unit's goal below this fraction of its proportional share is too small to divide by."""
+
+
+@dataclass(frozen=True, eq=False)
+class Goals:
+    """The numbers of the model. Matrices are units × adjustable variables."""
+
+    scenario: Scenario
+    observed: Floats
+    """z."""
+    fixed: Floats
+    """s·z for the fixed variables, which constrain a unit and have no weight, goal or target."""
+    sign: Floats
+    """s: +1 for an input and −1 for an output, so that a smaller s·z is better."""
+    weight: Floats
+    """The paper's v_i and w_k, summing to 1."""
+    change: Floats
+    """Δ: the wanted change in each total."""
+    own_change: Floats
+    """The δ that a unit has negotiated, and NaN elsewhere."""
+    importance: Floats
+    limits: Limits
+
+    @cached_property
+    def total(self) -> Floats:
+        """T."""
+        return np.asarray(self.observed.sum(axis=0))
+
+    @cached_property
+    def system(self) -> Floats:
+        """A = T + Δ: the system goals."""
+        return self.total + self.change
+
+    @cached_property
+    def size(self) -> Floats:
+        """Σ_q w·z/T, summing to 1 (12)."""
+        # Not a matrix product, whose round-off can differ between identical rows.
+        return np.asarray((self.observed * (self.weight / self.total)).sum(axis=1))
+
+    @cached_property
+    def unit_weight(self) -> Floats:
+        """ω: importance × size, summing to 1."""
+        weighted = self.importance * self.size
+        return weighted / float(weighted.sum())
+
+    @cached_property
+    def unit_change(self) -> Floats:
+        """δ: what negotiated goals leave of Δ is shared among the other units by size (8–11)."""
+        shares = np.isnan(self.own_change) * self.size[:, None]
+        rest: Floats = self.change - np.nansum(self.own_change, axis=0)
+        return np.nan_to_num(self.own_change) + ratio(shares, shares.sum(axis=0)) * rest
+
+    @cached_property
+    def unit(self) -> Floats:
+        """g = max(0, z + δ): each unit's goals."""
+        return np.maximum(0.0, self.observed + self.unit_change)
+
+    @cached_property
+    def divisor(self) -> Floats:
+        """N: the goal, or the unit's proportional share where the goal is next to nothing."""
+        share = np.outer(self.size, self.total)
+        return np.where((self.unit > SMALLEST_DIVISOR * share) & (share > 0), self.unit, share)
+
+
+def ratio(numerator: Floats, denominator: Floats) -> Floats:
+    """A quotient that is zero where the denominator is: what has no size has no weight."""
+    return numerator / np.where(denominator > 0, denominator, np.inf)
+
+
+def weight_shares(scenario: Scenario) -> dict[str, float]:
+    """Each adjustable variable's weight over the sum of them all."""
+    weights = {name: scenario.variables[name].weight for name in scenario.adjustable}
+    whole = sum(weights.values())
+    return {name: weight / whole if whole else 0.0 for name, weight in weights.items()}
+
+
+def goal_percentages(observations: Observations, scenario: Scenario) -> dict[str, float]:
+    """Each system goal in per cent, whichever way the scenario states it."""
+    return {
+        name: scenario.variables[name].percent_of(observations.totals[name]) or 0.0
+        for name in scenario.adjustable
+    }
+
+
+def weights_only(scenario: Scenario) -> Scenario:
+    """The scenario without its goals and limits: all that efficiency today depends on."""
+    kept = {"data": True, "variables": {"__all__": {"role", "fixed", "measure", "weight"}}}
+    return Scenario.from_dict(scenario.model_dump(include=kept))  # type: ignore[arg-type]
+
+
+def without_goals(scenario: Scenario) -> Scenario:
+    """The scenario's technology, weights and limits, and nothing that it wishes for."""
+    goal = {"__all__": {"change", "change_pct"}}
+    dropped = {
+        **dict.fromkeys(
+            ["name", "finish", "minimax_totals", "minimax_units", "p3_as_printed"], True
+        ),
+        "variables": goal,
+        "units": {"__all__": {"importance": True, "variables": goal}},
+    }
+    return Scenario.from_dict(scenario.model_dump(exclude=dropped))  # type: ignore[arg-type]
+
+
+def set_goals(observations: Observations, scenario: Scenario) -> Goals:
+    names, variables = scenario.adjustable, scenario.variables
+    values = observations.values.to_numpy()
+    sign = np.array([SIGN[variable.role] for variable in variables.values()])
+    free = np.array([not variable.fixed for variable in variables.values()])
+    observed = values[:, free]
+    totals = zip(names, observed.sum(axis=0), strict=True)
+    terms = negotiated_terms(observations, scenario)
+    goals = Goals(
+        scenario=scenario,
+        observed=observed,
+        fixed=(sign * values)[:, ~free],
+        sign=sign[free],
+        weight=np.array(list(weight_shares(scenario).values())),
+        change=np.array([variables[name].change_from(total) or 0.0 for name, total in totals]),
+        own_change=np.where(terms.held[:, None], 0.0, terms.change),
+        importance=terms.importance,
+        limits=set_limits(observed, [variables[name] for name in names], terms, observations),
+    )
+    if problems := _problems(goals, observations):
+        raise DataError(one_message(problems))
+    return goals
+
+
+def _problems(goals: Goals, observations: Observations) -> list[str]:
+    problems = [
+        _(
+            'The goal for "{name}" is {change}, which leaves nothing. Set a cut of less than 100%.',
+            name=name,
+            change=percent(100 * change / total),
+        )
+        for name, change, total in zip(
+            goals.scenario.adjustable, goals.change, goals.total, strict=True
+        )
+        if total + change <= 1e-9 * total
+    ]
+    if not goals.weight.any():
+        problems.append(_("Every weight is zero, so no goal counts. Raise at least one weight."))
+    elif not goals.importance @ goals.size:
+        problems.append(
+            _("Every {unit.one} has an importance of zero. Raise one.", unit=observations.noun)
+        )
+    return problems
+
+
+def goal_warnings(goals: Goals, observations: Observations) -> list[str]:
+    """Where the units' goals do not add up to the system's, and why."""
+    warnings = []
+    floored = goals.observed + goals.unit_change < -1e-12 * goals.total
+    shared_out = goals.unit_change.sum(axis=0)
+    for q, name in enumerate(goals.scenario.adjustable):
+        if floored[:, q].any():
+            warnings.append(
+                _(
+                    'The share of the cut in "{name}" is more than all there is at {units}, so '
+                    "the goal there is zero.",
+                    name=name,
+                    units=listing(observations.values.index[floored[:, q]].tolist()),
+                )
+            )
+        if abs(shared_out[q] - goals.change[q]) > 1e-9 * goals.total[q]:
+            warnings.append(
+                _(
+                    'Every {unit.one} has its own goal for "{name}". They add up to {own}, but '
+                    "the system goal is {system}. The system goal comes first.",
+                    unit=observations.noun,
+                    name=name,
+                    own=amount(shared_out[q], signed=True),
+                    system=amount(goals.change[q], signed=True),
+                )
+            )
+    return warnings

@@ -1,0 +1,1 @@
+"""A table and a scenario → a Plan or an Assessment, and the measures of either."""

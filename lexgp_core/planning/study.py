@@ -1,0 +1,101 @@
+"""All that can be asked of one table and one scenario, each answer worked out once."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from threading import Lock
+from typing import Any, Self, TypeVar
+
+import pandas as pd
+from cachetools import LRUCache
+
+from lexgp_core.advice.prices import prices
+from lexgp_core.base.language import speaking
+from lexgp_core.models.goals import set_goals, weights_only
+from lexgp_core.models.methods import Method
+from lexgp_core.planning.problem import Problem
+from lexgp_core.planning.results import Assessment, Plan
+from lexgp_core.scenario import Scenario
+from lexgp_core.tables.cautions import cautions
+from lexgp_core.tables.nouns import Noun
+from lexgp_core.tables.observations import Observations, observe
+from lexgp_core.tables.sample import is_sample_table, retitled, sample_table
+from lexgp_core.tables.table import Table
+
+T = TypeVar("T")
+
+CACHE_BYTES = 128 * 2**20
+
+_answers: LRUCache[Hashable, tuple[Any, int]] = LRUCache(CACHE_BYTES, lambda entry: entry[1])
+_lock = Lock()
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """Pages and exports share the answers, across threads, and so must not change them."""
+
+    table: Table
+    scenario: Scenario
+
+    @cached_property
+    def observations(self) -> Observations:
+        return observe(self.table, self.scenario)
+
+    @cached_property
+    def problem(self) -> Problem:
+        return Problem(self.observations, set_goals(self.observations, self.scenario))
+
+    @property
+    def noun(self) -> Noun:
+        return self.observations.noun
+
+    def checked(self) -> Self:
+        """Raises unless the table has, in good order, every column that the scenario uses."""
+        self.observations  # noqa: B018
+        return self
+
+    def in_language(self, code: str) -> "Study":
+        """The sample's headings follow the language. A planner's own table stays as it is."""
+        with speaking(code):
+            if self.table is sample_table() or not is_sample_table(self.table):
+                return self
+            return Study(sample_table(), retitled(self.scenario))
+
+    def plan(self, method: Method = "lexgp") -> Plan:
+        seen = self.problem.seen_by(method)
+        return self.problem.judged(self.answer(Problem.plan, method, problem=seen))
+
+    def assessment(self) -> Assessment:
+        """It stands even where the goals or the limits leave no plan."""
+        goals = set_goals(self.observations, weights_only(self.scenario))
+        return self.answer(Problem.assessment, problem=Problem(self.observations, goals))
+
+    def prices(self) -> pd.DataFrame:
+        achievement = self.plan().achievement
+        return self.answer(prices, (achievement["P1"], achievement["P2"]))
+
+    def cautions(self) -> list[str]:
+        return cautions(self.observations, self.scenario)
+
+    def answer(
+        self, question: Callable[..., T], *arguments: Hashable, problem: Problem | None = None
+    ) -> T:
+        """`question(problem, *arguments)`, from the cache if anyone has asked it before."""
+        problem = problem or self.problem
+        settings = problem.goals.scenario.model_dump_json(exclude={"name"})
+        key = (self.table.fingerprint, settings, question.__qualname__, arguments)
+        with _lock:
+            known = _answers.get(key)
+        if known is None:
+            # A plan holds some twenty arrays of the table's shape, and pandas' overhead on each.
+            size = 100_000 + 24 * problem.observations.values.to_numpy().nbytes
+            known = question(problem, *arguments), min(size, CACHE_BYTES)
+            with _lock:
+                _answers[key] = known
+        answer: T = known[0]
+        return answer
+
+    def solved(self, problem: Problem, model: Callable[..., T], *arguments: Hashable) -> T:
+        """The same for `problem.solve(model, *arguments)`."""
+        result: T = self.answer(Problem.solve, model, *arguments, problem=problem)
+        return result

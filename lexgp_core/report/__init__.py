@@ -1,0 +1,1 @@
+"""A result → sentences (explain), tables (exhibits), figures (charts) and files (export)."""

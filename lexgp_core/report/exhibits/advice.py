@@ -1,0 +1,129 @@
+"""The goal assistant's tables."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.advice.robustness import Robustness
+from lexgp_core.advice.suggestions import Criterion, Suggestions
+from lexgp_core.advice.totals import within_reach
+from lexgp_core.advice.trade_off import TradeOff
+from lexgp_core.base.language import N_, _
+from lexgp_core.base.text import with_measure
+from lexgp_core.models.goals import goal_percentages
+from lexgp_core.report.exhibits.exhibit import (
+    AMOUNT,
+    CHANGE,
+    COUNT,
+    SCORE,
+    SHARE,
+    Column,
+    Exhibit,
+    Style,
+    amounts_like,
+    unit_columns,
+)
+from lexgp_core.report.explain.advice import dial_name
+from lexgp_core.scenario import Scenario
+from lexgp_core.tables.observations import Observations
+
+FINE = Style("number", 2)
+MEASURES: dict[Criterion, tuple[str, Style]] = {
+    "ambition": (N_("Ambition, %"), FINE),
+    "disruption": (N_("Changes hands, %"), FINE),
+    "worst_miss": (N_("Worst miss, %"), FINE),
+    "satisfied": (N_("Meet all own goals"), COUNT),
+}
+
+
+def reach(found: pd.DataFrame, scenario: Scenario) -> Exhibit:
+    def safe(key: str) -> list[float]:
+        return [
+            within_reach(best, scenario.variables[str(name)].role, 1)
+            if math.isfinite(best)
+            else best
+            for name, best in found[key].items()
+        ]
+
+    return Exhibit(
+        _("Reach"),
+        [
+            Column(_("Variable"), found.index),
+            Column(_("Goal"), found["goal_pct"], CHANGE),
+            Column(_("Edge: best with the other goals met"), safe("best_change_pct"), CHANGE),
+            Column(_("Best alone"), safe("best_alone_pct"), CHANGE),
+        ],
+    )
+
+
+def corners(curve: TradeOff) -> Exhibit:
+    style = Style("number", 3, signed=True)
+    columns = [Column(f"{name}, %", changes, style) for name, changes in curve.corners.items()]
+    return Exhibit(_("Corners of the curve"), columns)
+
+
+def tightening(rows: pd.DataFrame) -> Exhibit:
+    return Exhibit(
+        _("What a tighter goal costs"),
+        [
+            Column(_("Goal"), rows["goal_pct"], CHANGE),
+            Column(_("System goals missed (P1)"), rows["P1"], SCORE),
+            Column(_("Own miss (P2)"), rows["P2"], SCORE),
+        ],
+    )
+
+
+def suggestion_names(found: Suggestions) -> list[str]:
+    return [_("Suggestion {number}", number=n + 1) for n in range(len(found.candidates))]
+
+
+def suggested_measures(found: Suggestions) -> Exhibit:
+    everyone = [found.current, *found.candidates]
+    columns = [
+        Column(_(heading), [getattr(c.measures, key) for c in everyone], style)
+        for key, (heading, style) in MEASURES.items()
+    ]
+    names = Column(_("Scenario"), [_("Your settings"), *suggestion_names(found)])
+    return Exhibit(_("Suggestions"), [names, *columns])
+
+
+def suggested_settings(found: Suggestions, observations: Observations) -> list[Column]:
+    """The same rows, with each goal and weight."""
+    scenarios = [candidate.scenario for candidate in (found.current, *found.candidates)]
+    goals = pd.DataFrame([goal_percentages(observations, scenario) for scenario in scenarios])
+    signed = Style("number", 2, signed=True)
+    return [
+        *(Column(_("Goal for {variable}, %", variable=n), goals[n], signed) for n in goals.columns),
+        *(
+            Column(
+                _("Weight of {variable}", variable=n),
+                [s.variables[n].weight for s in scenarios],
+                AMOUNT,
+            )
+            for n in goals.columns
+        ),
+    ]
+
+
+def target_ranges(found: Robustness, variable: str) -> Exhibit:
+    plan = found.plan
+    style = amounts_like(plan.observed[variable])
+    return Exhibit(
+        with_measure(variable, plan.scenario.variables[variable].measure),
+        [
+            unit_columns(plan._observations)[0],
+            Column(_("Today"), plan.observed[variable], style),
+            Column(_("Target"), plan.targets[variable], style),
+            Column(_("Lowest"), found.lowest[variable], style),
+            Column(_("Highest"), found.highest[variable], style),
+            Column(_("How often it rises"), 100 * found.rises[variable], SHARE),
+            Column(_("How often it falls"), 100 * found.falls[variable], SHARE),
+        ],
+    )
+
+
+def influence(found: Robustness) -> Exhibit:
+    moved = np.round(list(found.influence.values()), 9)
+    names = Column(_("Setting"), [_("{setting!c}", setting=dial_name(d)) for d in found.influence])
+    return Exhibit(_("What matters most"), [names, Column(_("Targets move by"), moved, SHARE)])

@@ -1,0 +1,116 @@
+"""A table with its headings and its way of writing numbers, and no medium yet."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from lexgp_core.base.language import _
+from lexgp_core.base.text import amount, decimals, number, percent
+from lexgp_core.tables.observations import Observations
+
+
+@dataclass(frozen=True)
+class Style:
+    kind: Literal["text", "number", "percent"]
+    places: int | None = None
+    """None gives each number about four significant digits."""
+    signed: bool = False
+    written: bool = False
+    """Text that stands for figures, and is aligned as they are."""
+
+    @property
+    def align(self) -> Literal["left", "right"]:
+        return "left" if self.kind == "text" and not self.written else "right"
+
+    def write(self, value: Any) -> str:
+        if self.kind == "text":
+            return str(value)
+        if not math.isfinite(value):
+            return "∞" if math.isinf(value) else "–"
+        if self.kind == "percent":
+            return percent(value, signed=self.signed)
+        if self.places is None:
+            return amount(value, signed=self.signed)
+        return number(value, self.places, signed=self.signed)
+
+
+TEXT = Style("text")
+WRITTEN = Style("text", written=True)
+AMOUNT = Style("number")
+DIFFERENCE = Style("number", signed=True)
+COUNT = Style("number", 0)
+SCORE = Style("number", 6)
+SHARE = Style("percent")
+CHANGE = Style("percent", signed=True)
+
+
+def amounts_like(figures: ArrayLike, *, signed: bool = False) -> Style:
+    """One number of places for a whole column, to suit its usual figure."""
+    return Style("number", decimals(float(np.asarray(figures).mean())), signed)
+
+
+def yes_or_no(flags: Iterable[Any]) -> list[str]:
+    yes, no = _("Yes"), _("No")
+    return [yes if flag else no for flag in flags]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    heading: str
+    values: "Sequence[Any] | pd.Series[Any] | pd.Index[Any] | np.ndarray"
+    style: Style = TEXT
+    summed: bool = False
+    """Whether a total of this column means something."""
+
+
+@dataclass(frozen=True, eq=False)
+class Exhibit:
+    title: str
+    columns: Sequence[Column]
+
+    def __len__(self) -> int:
+        return len(self.columns[0].values)
+
+    def rows(self) -> Iterator[tuple[Any, ...]]:
+        return zip(*(np.asarray(c.values, dtype=object) for c in self.columns), strict=True)
+
+    def written(self) -> list[list[str]]:
+        styles = [column.style for column in self.columns]
+        return [list(map(Style.write, styles, row)) for row in self.rows()]
+
+    def transposed(self, corner: str) -> Self:
+        """Its first column becomes the headings. Each figure keeps its style, as text."""
+        names = Column(corner, [column.heading for column in self.columns[1:]])
+        rows = [Column(first, cells, WRITTEN) for first, *cells in self.written()]
+        return replace(self, columns=[names, *rows])
+
+    def width(self) -> int:
+        """In characters, roughly, with no heading wrapped."""
+        cells = zip([column.heading for column in self.columns], *self.written(), strict=True)
+        return sum(max(map(len, column)) + 3 for column in cells)
+
+    def without(self, heading: object) -> Self:
+        return replace(self, columns=[c for c in self.columns if c.heading != heading])
+
+    def head(self, count: int) -> Self:
+        return self.take(np.arange(min(len(self), count)))
+
+    def take(self, rows: ArrayLike) -> Self:
+        """Only these rows, by position or by mask."""
+        index = np.asarray(rows)
+        columns = [replace(c, values=np.asarray(c.values)[index]) for c in self.columns]
+        return replace(self, columns=columns)
+
+
+def unit_columns(observations: Observations) -> list[Column]:
+    """The columns that say who a row is about."""
+    labels = [observations.full_names, observations.groups]
+    return [
+        Column(_("{unit.one!c}", unit=observations.noun), observations.values.index),
+        *(Column(str(label.name), label) for label in labels if label is not None),
+    ]

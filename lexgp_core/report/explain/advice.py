@@ -1,0 +1,124 @@
+"""The goal assistant's sentences."""
+
+import math
+
+import pandas as pd
+
+from lexgp_core.advice.robustness import NEARLY_ALWAYS, Robustness
+from lexgp_core.advice.suggestions import Suggestions
+from lexgp_core.advice.totals import within_reach
+from lexgp_core.advice.trade_off import WINDOW, TradeOff
+from lexgp_core.advice.variations import Dial
+from lexgp_core.base.language import _, digits
+from lexgp_core.base.text import amount, listing, percent, typed_percent
+
+
+def edge(best: float, role: str) -> str:
+    """What stands beside a goal's slider."""
+    if math.isnan(best):
+        return _("Ease other goals first")
+    if math.isinf(best):
+        return _("No edge")
+    return _("Edge: {change}", change=percent(within_reach(best, role, 1)))
+
+
+def curve(found: TradeOff) -> str:
+    first, second = found.corners.columns
+    start, end = found.corners.to_numpy()[[0, -1]].round(6)
+    if len(found.corners) == 1:
+        sentence = _(
+            "These two do not compete: {first} can reach {x} and {second} {y} at the same time.",
+            first=first,
+            second=second,
+            x=percent(start[0]),
+            y=percent(start[1]),
+        )
+    else:
+        sentence = _(
+            "As {first} goes from {x0} to {x1}, the best for {second} goes from {y0} to {y1}.",
+            first=first,
+            second=second,
+            x0=percent(start[0]),
+            x1=percent(end[0]),
+            y0=percent(start[1]),
+            y1=percent(end[1]),
+        )
+    return sentence
+
+
+def exactness(found: TradeOff) -> str:
+    if found.endless:
+        return _(
+            "Under constant returns the curve has no end. It is cut at {times} times today's "
+            "totals.",
+            times=WINDOW,
+        )
+    if not found.gap:
+        return _("Every point on the line can be attained, and none beyond it.")
+    return _(
+        "Every point on the line can be attained. Between its corners, the true edge may lie up "
+        "to {gap} percentage points further out.",
+        gap=amount(float(f"{found.gap * 1.05:.2g}")),
+    )
+
+
+def how_found(found: Suggestions) -> str:
+    if found.exact:
+        return _(
+            "Found by an exact linear program: no goals in these ranges that can be met are more "
+            "ambitious than the first. Any others put the savings, or the results, first."
+        )
+    return _(
+        "Found by a seeded search (differential evolution) through {count} plans, each at least "
+        "as ambitious as yours, or as the ranges allow. A better one may exist.",
+        count=digits(found.tried),
+    )
+
+
+def dial_name(dial: Dial) -> str:
+    if dial.key == "weight":
+        return _("the weight of {variable}", variable=dial.variable)
+    return _("the goal for {variable}", variable=dial.variable)
+
+
+def steady(found: Robustness, variable: str) -> str:
+    noun = found.plan._observations.noun
+
+    def who(shares: "pd.Series[float]") -> str:
+        names = shares.index[shares >= NEARLY_ALWAYS].tolist()
+        return noun.count(len(names)) + (f" ({listing(names, most=5)})" if names else "")
+
+    return _(
+        "In at least {share} of {count} variations, {variable} falls at {losers}, and rises at "
+        "{gainers}.",
+        share=typed_percent(100 * NEARLY_ALWAYS),
+        count=found.variations,
+        variable=variable,
+        losers=who(found.falls[variable]),
+        gainers=who(found.rises[variable]),
+    )
+
+
+def least_stable(found: Robustness, variable: str) -> str:
+    today = found.plan.observed[variable]
+    width = 100 * (found.highest[variable] - found.lowest[variable])[today > 0] / today[today > 0]
+    return _(
+        "A typical target ranges over {typical} of today's figure. The least stable is that of "
+        "{name}, which ranges over {widest}.",
+        typical=percent(round(width.median(), 6), signed=False),
+        name=width.idxmax(),
+        widest=percent(round(width.max(), 6), signed=False),
+    )
+
+
+def beyond_reach(found: Robustness) -> str:
+    if not found.out_of_reach:
+        return ""
+    return _("In {count} of them, a system goal is missed.", count=found.out_of_reach)
+
+
+def most_influence(found: Robustness) -> str:
+    dial, moved = next(iter(found.influence.items()))
+    if moved < 1e-7:
+        return _("None of these settings moves any target.")
+    return _("The setting that matters most is {setting}.", setting=dial_name(dial))

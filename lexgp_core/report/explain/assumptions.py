@@ -1,0 +1,68 @@
+"""What a plan takes for granted, and what it cannot know."""
+
+from lexgp_core.base.language import _
+from lexgp_core.base.text import listing
+from lexgp_core.planning.results import Plan
+from lexgp_core.report.explain.settings import MOVES, settings
+from lexgp_core.tables.nouns import Noun
+
+
+def in_short() -> str:
+    return _(
+        "The method knows only the figures in the table: not quality, local circumstances, or how "
+        "long change takes."
+    )
+
+
+def limits_in_short(plan: Plan) -> str:
+    limits = [
+        f"{setting.path[1]} ({_(MOVES[key]).lower()}: {setting.value})"
+        for setting in settings(plan.scenario)
+        if (key := setting.path[-1]) in MOVES
+    ]
+    if not limits:
+        return ""
+    return _("The plan keeps the limits set on {limits}.", limits=listing(limits, most=4))
+
+
+def unknowns(noun: Noun) -> list[str]:
+    return [
+        _(
+            "Quality: it counts what is used and produced, not how good it is, so better work "
+            "can look like waste."
+        ),
+        _(
+            "Local circumstances: it does not know what sets one {unit.one} apart, such as its "
+            "specialities, its buildings or the people that it serves, unless that is in the "
+            "table.",
+            unit=noun,
+        ),
+        _(
+            "Time: a target shows what others have achieved, not how many years it would take "
+            "to get there, or what the change would cost."
+        ),
+    ]
+
+
+def assumptions(plan: Plan) -> list[str]:
+    scenario, noun = plan.scenario, plan._observations.noun
+    fixed = [name for name in scenario.variables if name not in scenario.adjustable]
+    sentences = [
+        _(
+            "Whatever a mix of today's {unit.many} achieves, any {unit.one} could achieve. One "
+            "wrong figure at a peer therefore moves the targets of others.",
+            unit=noun,
+        ),
+        _("Peers are taken at their real size.")
+        if scenario.returns_to_scale == "variable"
+        else _("Constant returns assume that any peer could be scaled up or down at will."),
+        _("Once the goals are met, the plan takes every further saving and gain that it can find.")
+        if scenario.finish == "efficient"
+        else _("Once the goals are met, the plan stays as close to them as it can."),
+        _("The limits below are never broken, even where a goal is missed for it.")
+        if plan._goals.limits.exist()
+        else _("No limit was set on how far any {unit.one} may move.", unit=noun),
+    ]
+    if fixed:
+        sentences.append(_("Taken into account and never changed: {names}.", names=listing(fixed)))
+    return sentences

@@ -1,0 +1,48 @@
+"""Which system goals bind."""
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.base.language import N_, _, plural
+from lexgp_core.base.text import listing
+from lexgp_core.planning.results import GOAL_TOLERANCE, Plan
+
+STANDINGS = {
+    "binds": N_("Binds: only just met"),
+    "exact": N_("Met exactly, as you asked"),
+    "spare": N_("Met with room to spare"),
+    "missed": N_("Missed"),
+}
+
+
+def standings(plan: Plan) -> "pd.Series[str]":
+    """By variable, a key of STANDINGS."""
+    totals = plan.totals
+    exact = (totals["plan"] - totals["goal"]).abs() <= GOAL_TOLERANCE * totals["goal"]
+    keys = ["exact" if plan.scenario.finish == "closest" else "binds", "spare"]
+    return pd.Series(np.select([exact, totals["met"]], keys, "missed"), totals.index)
+
+
+def binding(plan: Plan) -> str:
+    if plan.scenario.finish == "closest":
+        return _staying_closest(plan)
+    if not (names := plan.totals.index[standings(plan) == "binds"].tolist()):
+        return _("No system goal binds: the plan does not stop exactly at any of them.")
+    return plural(
+        "The goal for {names} binds: the plan only just meets it.",
+        "The goals for {names} bind: the plan only just meets them.",
+        len(names),
+        names=listing(names),
+    )
+
+
+def _staying_closest(plan: Plan) -> str:
+    """The finish, and no scarcity, is what puts a total on its goal. One that is off it is news."""
+    if not (names := plan.totals.index[standings(plan) == "spare"].tolist()):
+        return _("Each goal that is met is met exactly, as you asked.")
+    return _(
+        "The plan goes past the goal in {names}, since staying on it would break a limit or take "
+        "{unit.the_many} further from their own goals.",
+        names=listing(names),
+        unit=plan._observations.noun,
+    )

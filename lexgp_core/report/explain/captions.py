@@ -1,0 +1,193 @@
+"""What a figure shows and what its terms mean, for the page, its text alternative and the PDF."""
+
+import pandas as pd
+
+from lexgp_core.base.language import _, digits
+from lexgp_core.base.text import amount, listing, percent, typed_percent
+from lexgp_core.planning.results import Plan, Result
+from lexgp_core.report.explain.excerpts import EACH_END, MOST_UNITS
+from lexgp_core.scenario import Scenario
+from lexgp_core.tables.nouns import Noun
+
+
+def levels(noun: Noun) -> str:
+    return _(
+        "The plan is made in three levels, and none gives up what an earlier one achieved. First "
+        "it meets the system goals, which are your goals for the totals (P1). Then it comes as "
+        "near as it can to the own goals of each {unit.one} (P2). Last, it deals with the "
+        "remaining slack (P3). For comparison: Non-centralised has each {unit.one} improve on its "
+        "own, and Centralised seeks the best totals and ignores all goals.",
+        unit=noun,
+    )
+
+
+def own_goals(noun: Noun) -> str:
+    return _(
+        "Each {unit.one} takes a share of every system goal in proportion to its overall size: "
+        "that is its own goal. Its target is what the plan gives it, or asks of it. A target "
+        "never asks for more than a mix of today's {unit.many} already achieves.",
+        unit=noun,
+    )
+
+
+def level_names(plan: Plan) -> list[str]:
+    closest = plan.scenario.finish == "closest"
+    return [
+        _("System goals missed (P1)"),
+        _("Goals of {unit.the_many} missed (P2)", unit=plan._observations.noun),
+        _("Distance from the goals (P3)") if closest else _("Remaining slack (P3)"),
+    ]
+
+
+def achievement(plan: Plan) -> str:
+    levels = zip(level_names(plan), plan.achievement.values(), strict=True)
+    scores = [f"{name}: {amount(value, places=7)}." for name, value in levels]
+    return " ".join([*scores, _("These are scores: lower is better, and P3 can be below zero.")])
+
+
+def one_optimum() -> str:
+    return _("The bars for Centralised, P1 and P2 each show one optimum among many.")
+
+
+def totals(plan: Plan) -> str:
+    changes = [f"{name} {percent(round(pct, 6))}" for name, pct in plan.totals["plan_pct"].items()]
+    return _("The plan changes the totals like this: {changes}.", changes=listing(changes, most=8))
+
+
+def movers(plan: Plan, variable: str) -> str:
+    change, moved = plan.change_pct[variable], plan.targets[variable] - plan.observed[variable]
+    sentences = [
+        _(
+            "{variable}: down at {falls}, up at {rises} and unchanged at {same}.",
+            variable=variable,
+            falls=plan._observations.noun.count(int((moved < 0).sum())),
+            rises=digits((moved > 0).sum()),
+            same=digits((moved == 0).sum()),
+        )
+    ]
+
+    def at(extreme: float) -> str:
+        return listing(change.index[(change - extreme).abs() < 1e-6].tolist(), most=2)
+
+    if change.min() < 0:
+        name, pct = at(change.min()), percent(change.min())
+        sentences.append(_("The largest fall is at {name} ({change}).", name=name, change=pct))
+    if change.max() > 0:
+        name, pct = at(change.max()), percent(change.max())
+        sentences.append(_("The largest rise is at {name} ({change}).", name=name, change=pct))
+    if from_zero := change.index[change.isna()].tolist():
+        sentences.append(_("It rises from zero at {names}.", names=listing(from_zero, most=3)))
+    return " ".join(sentences)
+
+
+def ends_named(units: int, noun: Noun) -> str:
+    """Nothing, where a figure has room for every unit."""
+    if units <= MOST_UNITS:
+        return ""
+    return _(
+        "Of the {units}, the chart names the {count} at each end.",
+        count=EACH_END,
+        units=noun.count(units),
+        unit=noun,
+    )
+
+
+def ends_only(result: Result) -> str:
+    named = ends_named(len(result.observed), result._observations.noun)
+    return named and named + " " + _(
+        "The distribution covers all, with the extremes in its end bars."
+    )
+
+
+def spread(values: "pd.Series[float]") -> str:
+    low, middle, high = map(amount, values.quantile([0.25, 0.5, 0.75]))
+    return _(
+        "The median is {median}, and half of all values lie between {low} and {high}.",
+        median=middle,
+        low=low,
+        high=high,
+    )
+
+
+def inefficiency(noun: Noun) -> str:
+    return _(
+        "A bar compares each {unit.one} with the best of its size (variable returns to scale, "
+        "VRS). A marker compares it with the best of any size (constant returns, CRS). The gap "
+        "between them is what its size costs it. The marker's shape judges its size as it would "
+        "be with no slack.",
+        unit=noun,
+    )
+
+
+def returns_to_scale() -> str:
+    return _(
+        "Inefficiency is the weighted sum of the slacks, each as a share of its total. It depends "
+        "on the weights, and not on the goals. Returns to scale are increasing where growth would "
+        "raise productivity, constant at the best size, and decreasing beyond it."
+    )
+
+
+def slack(noun: Noun) -> str:
+    return _(
+        "Slack is the input that could be spared, or the output that could be added, if "
+        "{unit.the_one} did as well as the best of its size. The stronger the blue, the more.",
+        unit=noun,
+    )
+
+
+def slack_in_short(noun: Noun) -> str:
+    return _("Slack is what {unit.the_one} could save or add by doing as its peers do.", unit=noun)
+
+
+def methods(noun: Noun) -> str:
+    return _(
+        "Wang-style keeps each {unit.one} within twice its share of the wanted change. "
+        "Arocena-style seeks the best totals, and shares them in proportion to outputs. Both are "
+        "reconstructions from the paper's description, and both take your system goals first.",
+        unit=noun,
+    )
+
+
+def boxes(noun: Noun) -> str:
+    return _(
+        "Each point is one {unit.one}. A box holds the middle half of them; its solid line is the "
+        "median, and its dashed line the mean. An arrow marks a point beyond the top of the chart.",
+        unit=noun,
+    )
+
+
+def measures(noun: Noun) -> str:
+    return _(
+        "Own miss is the average amount by which {unit.the_many} miss their own goals: 0.01 is "
+        "1%. Largest cut is the deepest cut in any input at any {unit.one}. Moved is the share of "
+        "an input that changes hands, over and above the same change for everyone.",
+        unit=noun,
+    )
+
+
+def blend(scenario: Scenario) -> str:
+    """Nothing, where P2 is the plain average."""
+    if not scenario.minimax_units:
+        return ""
+    return _(
+        "As you protect the worst hit, P2 is a blend: {share} of it is the worst miss, and the "
+        "rest the average.",
+        share=typed_percent(100 * scenario.minimax_units),
+    )
+
+
+def peers(noun: Noun) -> str:
+    return _(
+        "Peers are efficient {unit.many}. Mixed in these shares, their figures today are at least "
+        "as good as the target in every variable, the fixed ones included.",
+        unit=noun,
+    )
+
+
+def prices(noun: Noun) -> str:
+    return _(
+        "Each price comes from solving again with that goal one percentage point tighter. It is "
+        "the rise in the average amount by which {unit.the_many} miss their own goals: 0.001 is "
+        "a tenth of a point. Their own goals tighten too, so even a goal with room has a price.",
+        unit=noun,
+    )

@@ -1,0 +1,173 @@
+"""The briefing for a minister, and the sheet for one unit."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import _
+from lexgp_core.base.text import find, suggestion
+from lexgp_core.base.version import __version__
+from lexgp_core.models.methods import METHODS
+from lexgp_core.planning.measures import adjustable_inputs
+from lexgp_core.planning.results import Plan
+from lexgp_core.planning.study import Study
+from lexgp_core.report.charts.against_goals import against_goals
+from lexgp_core.report.charts.against_today import against_today
+from lexgp_core.report.charts.changes import changes, spread_of_changes
+from lexgp_core.report.charts.inefficiency import inefficiency
+from lexgp_core.report.charts.slacks import slacks
+from lexgp_core.report.exhibits import Exhibit, data
+from lexgp_core.report.exhibits import plan as tables
+from lexgp_core.report.exhibits.methods import side_by_side
+from lexgp_core.report.exhibits.unit import one_unit, peers_beside
+from lexgp_core.report.explain import assumptions, captions, verdict
+from lexgp_core.report.explain.binding import binding
+from lexgp_core.report.explain.excerpts import both_ends
+from lexgp_core.report.explain.surprises import surprises
+from lexgp_core.report.explain.why import Reasons
+from lexgp_core.report.export.pdf import Block, figure, pdf, table, text
+from lexgp_core.report.series import Series, plans_by
+from lexgp_core.tables.sample import ILLUSTRATIVE
+
+MOST_ROWS, MOST_SETTINGS = 150, 40
+MOST_CHARTED, VARIABLES_ABREAST = 2, 5
+
+
+def briefing(study: Study) -> bytes:
+    plan = study.plan()
+    rest = [*_figures(study, plan), *_methods(study), *_allocation(plan), *_assumptions(study)]
+    return pdf(_("Briefing on the plan"), _remark(plan), _first_page(study, plan), rest)
+
+
+def unit_sheet(study: Study, name: str) -> bytes:
+    plan = study.plan()
+    if (unit := find(name, plan.targets.index)) is None:
+        hint = suggestion(name, plan.targets.index)
+        raise DataError(_('The table has no "{name}". {hint}', name=name, hint=hint))
+    reasons = Reasons(plan)
+    page = [
+        text("title", study.observations.title(unit)),
+        text("warning", _remark(plan)),
+        text("paragraph", verdict.for_unit(plan, unit)),
+        table(one_unit(plan, unit, reasons)),
+        figure(against_today(Series.of_plans({"lexgp": plan}), unit), verdict.for_unit(plan, unit)),
+        text("heading", _("Why")),
+        text("paragraph", *reasons.sentences(unit)),
+        text("note", captions.own_goals(study.noun), captions.slack_in_short(study.noun)),
+        text("heading", _("Peers")),
+        text("note", captions.peers(study.noun)),
+        *map(table, _in_parts(peers_beside(plan, unit), 2, 7)),
+        text("heading", _("What the method cannot know")),
+        text("paragraph", *assumptions.unknowns(study.noun)),
+        text("note", _source(study)),
+    ]
+    return pdf(_("Sheet for {name}", name=unit), _remark(plan), page)
+
+
+def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
+    yield text("title", verdict.verdict(plan))
+    yield text("warning", _remark(plan))
+    yield text("paragraph", verdict.for_the_units(plan), assumptions.limits_in_short(plan))
+    yield text("note", captions.own_goals(study.noun))
+    yield text("warning", *verdict.shortfalls(plan))
+    yield text("heading", _("Totals against goals"))
+    yield table(tables.totals(plan))
+    yield figure(against_today(Series.of_plans({"lexgp": plan})), captions.totals(plan))
+    yield text("heading", _("Who gains and who loses"))
+    yield table(tables.furthest_moves(plan))
+    yield text("paragraph", binding(plan), *(surprise.sentence for surprise in surprises(plan)))
+    yield text("note", assumptions.in_short(), _source(study))
+
+
+def _figures(study: Study, plan: Plan) -> Iterator[Block]:
+    assessment, noun, ends = study.assessment(), study.noun, captions.ends_only(plan)
+    for variable in (adjustable_inputs(plan) or plan.scenario.adjustable)[:MOST_CHARTED]:
+        yield text("heading", _("Allocation: {variable}", variable=variable))
+        yield text("note", movers := captions.movers(plan, variable), ends)
+        yield figure(changes(plan, variable), movers)
+        if ends:
+            yield figure(
+                spread_of_changes(plan, variable), captions.spread(plan.change_pct[variable])
+            )
+    yield text("heading", _("The totals, level by level"))
+    yield text("note", captions.levels(noun), captions.one_optimum())
+    yield figure(against_today(Series.of_levels(study)), captions.totals(plan))
+    yield text("heading", _("Inefficiency today"))
+    yield text(
+        "note",
+        verdict.efficiency(assessment),
+        captions.inefficiency(noun),
+        captions.ends_named(len(plan.observed), noun),
+    )
+    yield figure(inefficiency(assessment), verdict.efficiency(assessment))
+    yield text("heading", _("Where the slack lies"))
+    yield text("note", captions.slack(noun))
+    yield figure(slacks(assessment), verdict.room(assessment))
+
+
+def _methods(study: Study) -> Iterator[Block]:
+    plans, caveats = plans_by(study, METHODS)
+    yield text("heading", _("The methods side by side"))
+    yield text(
+        "note",
+        verdict.against_others(plans),
+        captions.methods(study.noun),
+        captions.boxes(study.noun),
+    )
+    yield figure(against_goals(Series.of_rivals(plans)), verdict.against_others(plans))
+    yield text("note", captions.measures(study.noun), captions.blend(study.scenario), *caveats)
+    yield table(side_by_side(plans).transposed(_("Method")))
+
+
+def _allocation(plan: Plan) -> Iterator[Block]:
+    targets = tables.targets(plan)
+    yield text("heading", _("Targets"))
+    if len(targets) > MOST_ROWS:
+        variable = (adjustable_inputs(plan) or plan.scenario.adjustable)[0]
+        units = both_ends(plan.change_pct[variable].fillna(np.inf))
+        targets = targets.take(plan.targets.index.get_indexer(units))
+        excerpt = _(
+            "Only the two ends by change in {variable}. The workbook has every row.",
+            variable=variable,
+        )
+        yield text("note", excerpt)
+    yield from map(table, _in_parts(targets, 1, 2 * VARIABLES_ABREAST))
+
+
+def _assumptions(study: Study) -> Iterator[Block]:
+    plan, settings = study.plan(), data.settings_in_words(study.scenario, limits_only=True)
+    yield text("page", _("What the method cannot know"))
+    yield from (text("paragraph", sentence) for sentence in assumptions.unknowns(study.noun))
+    yield text("heading", _("Assumptions and limits"))
+    yield from (text("paragraph", sentence) for sentence in assumptions.assumptions(plan))
+    yield text("warning", *plan._caveats(), *study.cautions())
+    yield table(data.variables(study.scenario))
+    if len(settings) > MOST_SETTINGS:
+        yield text(
+            "note", _("The first {count} settings. The workbook has them all.", count=MOST_SETTINGS)
+        )
+    yield table(settings.head(MOST_SETTINGS))
+    yield text("note", captions.achievement(plan), *study.table.notes, _source(study))
+
+
+def _in_parts(exhibit: Exhibit, labels: int, width: int) -> Iterator[Exhibit]:
+    """A table too wide for the page, as several that each repeat its first columns."""
+    columns = list(exhibit.columns)
+    for start in range(labels, len(columns), width):
+        yield replace(exhibit, columns=columns[:labels] + columns[start : start + width])
+
+
+def _remark(plan: Plan) -> str:
+    return _(ILLUSTRATIVE) if plan.illustrative else ""
+
+
+def _source(study: Study) -> str:
+    return _(
+        "Made by LexGP {version} from {table} (digest {digest}), by the method of Lozano & "
+        "Contreras (2022).",
+        version=__version__,
+        table=study.table.name,
+        digest=study.table.digest[:12],
+    )

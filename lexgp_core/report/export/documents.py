@@ -1,0 +1,75 @@
+"""JSON for other programs. Its keys are a public interface, and its text is always English."""
+
+import json
+import math
+from typing import Any
+
+import pandas as pd
+
+from lexgp_core.base.language import speaking
+from lexgp_core.base.version import __version__
+from lexgp_core.models.methods import Method
+from lexgp_core.planning.results import Result
+from lexgp_core.planning.study import Study
+from lexgp_core.tables.sample import ILLUSTRATIVE
+from lexgp_core.tables.table import Table
+
+
+def plan_document(study: Study, method: Method = "lexgp") -> dict[str, Any]:
+    plan = study.plan(method)
+    return {
+        "method": plan.method,
+        "achievement": plan.achievement,
+        "totals": by_row(plan.totals),
+        "targets": by_row(plan.targets),
+        "goals": by_row(plan.goals),
+        **_provenance(study, plan),
+    }
+
+
+def assessment_document(study: Study) -> dict[str, Any]:
+    assessment = study.assessment()
+    return {
+        "units": by_row(assessment.scores),
+        "slacks": by_row(assessment.slacks),
+        **_provenance(study, assessment),
+    }
+
+
+def reach_document(study: Study, reach: pd.DataFrame) -> dict[str, Any]:
+    """JSON has no infinity, so `unbounded` tells a null with no end from one out of reach."""
+    endless = reach.abs() == math.inf
+    rows = reach.mask(endless).assign(unbounded=endless["best_change_pct"])
+    return {"variables": by_row(rows), "warnings": [ILLUSTRATIVE] * study.observations.illustrative}
+
+
+def table_document(table: Table) -> dict[str, Any]:
+    figures = table.numbers[table.numeric_columns]
+    with speaking("en"):
+        return {
+            "unit_column": table.unit_column,
+            "units": table.units,
+            "columns": figures.astype(object).where(figures.notna(), None).to_dict("list"),
+            "notes": list(table.notes),
+            "digest": table.digest,
+        }
+
+
+def by_row(frame: pd.DataFrame) -> dict[Any, Any]:
+    """{row: {column: value}}, with null for NaN."""
+    return frame.astype(object).where(frame.notna(), None).to_dict("index")
+
+
+def to_json(document: dict[str, Any]) -> bytes:
+    return (json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
+
+
+def _provenance(study: Study, result: Result) -> dict[str, Any]:
+    with speaking("en"):
+        return {
+            "warnings": list(result.warnings),
+            "notes": list(study.table.notes),
+            "scenario": result.scenario.to_dict(),
+            "table_digest": study.table.digest,
+            "version": __version__,
+        }

@@ -1,0 +1,142 @@
+"""Exhibits → formatted Excel sheets."""
+
+import io
+import math
+import textwrap
+from collections.abc import Sequence
+from functools import cache
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+import xlsxwriter
+from xlsxwriter.utility import xl_range
+
+from lexgp_core.base.language import _
+from lexgp_core.base.text import decimals
+from lexgp_core.report.charts.style import BLUE
+from lexgp_core.report.exhibits import Column, Exhibit, Style
+
+WIDEST_TEXT = 110
+PRINTED_WIDTH = 220
+"""The characters that a printed page takes across, and stays legible."""
+
+
+class Book:
+    """Every cell is written by its type, so no text can become a formula or a link."""
+
+    def __init__(self, remark: str = "") -> None:
+        self._bytes, self._remark = io.BytesIO(), remark
+        self._book = xlsxwriter.Workbook(self._bytes, {"in_memory": True})
+        self._format = cache(lambda **keys: self._book.add_format({"valign": "top", **keys}))
+
+    def add_table(self, name: str, exhibit: Exhibit, caption: str = "") -> None:
+        """A title, a caption, and the table under a frozen header."""
+        sheet = self._sheet(name, exhibit.title)
+        sheet.write_string(1, 0, f"{self._remark} {caption}".strip(), self._format(italic=True))
+        self._table(sheet, exhibit, 3, widths := [*map(_width, exhibit.columns)])
+        sheet.freeze_panes(4, 1)
+        sheet.repeat_rows(3)
+        sheet.repeat_columns(0)
+        sheet.fit_to_pages(math.ceil(sum(widths) / PRINTED_WIDTH), 0)
+        if len(exhibit) > 10:
+            sheet.autofilter(3, 0, 3 + len(exhibit), len(exhibit.columns) - 1)
+
+    def add_page(self, name: str, title: str, blocks: Sequence[str | Exhibit]) -> None:
+        """Paragraphs and small tables, one under another."""
+        sheet, row = self._sheet(name, title), 2
+        widths = [44] + [15] * 7
+        for exhibit in (block for block in blocks if isinstance(block, Exhibit)):
+            needed = zip_longest(widths, map(_width, exhibit.columns), fillvalue=0)
+            widths = [*map(max, needed)]
+        for block in filter(None, [self._remark, *blocks]):
+            if isinstance(block, str):
+                sheet.merge_range(row, 0, row, 7, "", wrapped := self._format(text_wrap=True))
+                sheet.write_string(row, 0, block, wrapped)
+                sheet.set_row(row, _height(block, sum(widths[:8])))
+                row += 1
+            else:
+                row = self._table(sheet, block, row + 1, widths) + 2
+
+    def add_lines(self, name: str, lines: Sequence[str]) -> None:
+        """Plain text, a line a row, to be copied out as it stands."""
+        sheet = self._book.add_worksheet(name)
+        sheet.hide_gridlines(2)
+        sheet.set_column(0, 0, WIDEST_TEXT)
+        for row, line in enumerate(lines):
+            sheet.write_string(row, 0, line, self._format(font_name="Consolas", font_size=10))
+
+    def close(self) -> bytes:
+        self._book.close()
+        return self._bytes.getvalue()
+
+    def _sheet(self, name: str, title: str) -> Any:
+        sheet = self._book.add_worksheet(name)
+        sheet.hide_gridlines(2)
+        sheet.set_landscape()
+        sheet.set_paper(9)  # A4
+        sheet.fit_to_pages(1, 0)
+        sheet.write_string(0, 0, title, self._format(bold=True, font_size=15, font_color=BLUE))
+        sheet.set_row(0, 24)
+        return sheet
+
+    def _table(self, sheet: Any, exhibit: Exhibit, top: int, widths: Sequence[int]) -> int:
+        """Returns the last row written."""
+        bottom, heights = top + len(exhibit), {top: 0}
+        for c, width in enumerate(widths):
+            sheet.set_column(c, c, width)
+        for c, column in enumerate(exhibit.columns):
+            style, values = column.style, np.asarray(column.values, dtype=object).tolist()
+            is_text, width = style.kind == "text", widths[c]
+            heading = {"bold": True, "font_color": "white", "bg_color": BLUE, "text_wrap": True}
+            align = {"align": "left" if is_text else "right", "indent": int(is_text and c > 0)}
+            sheet.write_string(top, c, column.heading, self._format(**heading, **align))
+            heights[top] = max(heights[top], _height(column.heading, width))
+            text = self._format(text_wrap=width == WIDEST_TEXT, **align)
+            for row, value in enumerate(values, top + 1):
+                if is_text or isinstance(value, str):
+                    sheet.write_string(row, c, str(value), text)
+                    if width == WIDEST_TEXT:
+                        heights[row] = max(heights.get(row, 0), _height(str(value), width))
+                elif math.isfinite(value):
+                    cell = self._format(num_format=_number_format(style, value))
+                    sheet.write_number(
+                        row, c, value / 100 if style.kind == "percent" else value, cell
+                    )
+            if any(other.summed for other in exhibit.columns):
+                self._total(sheet, column, (top + 1, c, bottom, c))
+        for row, height in heights.items():
+            sheet.set_row(row, height)
+        return bottom
+
+    def _total(self, sheet: Any, column: Column, cells: tuple[int, int, int, int]) -> None:
+        """One row down from the table, so that a filter or a sort leaves it alone."""
+        row, c = cells[2] + 2, cells[3]
+        if column.summed:
+            total = float(np.nansum(np.asarray(column.values, dtype=float)))
+            cell = self._format(bold=True, top=1, num_format=_number_format(column.style, total))
+            sheet.write_formula(row, c, f"=SUM({xl_range(*cells)})", cell, total)
+        else:
+            sheet.write_string(row, c, "" if c else _("Total"), self._format(bold=True, top=1))
+
+
+def _width(column: Column) -> int:
+    values = np.asarray(column.values, dtype=object)
+    if column.style.kind == "text":
+        widest = max(map(len, map(str, values)), default=0)
+    else:
+        figures = [abs(v) for v in values if not isinstance(v, str) and math.isfinite(v)]
+        widest = len(column.style.write(sum(figures) if column.summed else max(figures, default=0)))
+    longest_word = max(map(len, column.heading.split()), default=0)
+    return min(WIDEST_TEXT, max(11, widest + 4, longest_word + 4))
+
+
+def _height(text: str, width: int) -> int:
+    """In points. LibreOffice does not fit a row to its wrapped text."""
+    return 15 * len(textwrap.wrap(text, width - 3)) + 4
+
+
+def _number_format(style: Style, value: float) -> str:
+    places = decimals(value) if style.places is None else style.places
+    pattern = "0.0%" if style.kind == "percent" else "#,##0" + ("." + "0" * places) * (places > 0)
+    return f"+{pattern};-{pattern};{pattern}" if style.signed else pattern

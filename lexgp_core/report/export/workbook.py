@@ -1,0 +1,166 @@
+"""The Excel workbook of a plan, from which the plan can be made again."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import _
+from lexgp_core.base.version import __version__
+from lexgp_core.models.methods import METHOD_NAMES, METHODS, Method
+from lexgp_core.planning.measures import slack_left
+from lexgp_core.planning.results import Assessment, Plan
+from lexgp_core.planning.study import Study
+from lexgp_core.report.exhibits import Column, Exhibit, data, efficiency, unit
+from lexgp_core.report.exhibits import plan as tables
+from lexgp_core.report.exhibits.exhibit import amounts_like, unit_columns
+from lexgp_core.report.exhibits.methods import side_by_side
+from lexgp_core.report.explain import assumptions, captions, verdict
+from lexgp_core.report.explain.binding import binding
+from lexgp_core.report.explain.surprises import surprises
+from lexgp_core.report.export.sheets import Book
+from lexgp_core.report.series import plans_by
+from lexgp_core.scenario import Reading, Scenario
+from lexgp_core.tables.reading.workbook import Workbook
+from lexgp_core.tables.sample import ILLUSTRATIVE, sample_table
+
+FIRST_LINE = "# LexGP "
+
+
+def plan_workbook(study: Study, method: Method = "lexgp") -> bytes:
+    plan, book, noun = study.plan(method), _book(study), study.noun
+    book.add_page(_("Summary"), verdict.verdict(plan), _summary(study, plan))
+    book.add_table(_("Allocation"), _allocation(plan), _("A row for each {unit.one}.", unit=noun))
+    book.add_table(_("Totals"), tables.totals(plan))
+    if study.observations.groups is not None:
+        groups = [tables.by_group(plan, name) for name in plan.scenario.adjustable]
+        book.add_table(_("Groups"), _abreast(_("The plan by group"), groups, 1))
+    if method == "lexgp":
+        book.add_table(_("Prices"), tables.prices(plan, study.prices()), binding(plan))
+    book.add_table(_("Why"), unit.all_reasons(plan))
+    book.add_table(_("Peers"), unit.all_peers(plan))
+    plans, caveats = plans_by(study, METHODS)
+    book.add_page(
+        _("Methods"),
+        _("The methods side by side"),
+        [
+            side_by_side(plans),
+            captions.measures(noun),
+            captions.blend(study.scenario),
+            captions.methods(noun),
+            *caveats,
+        ],
+    )
+    _add_efficiency(book, study.assessment())
+    book.add_table(_("Settings"), data.settings_in_words(study.scenario))
+    _add_sources(book, study, f"solve WORKBOOK --method {method}")
+    return book.close()
+
+
+def assessment_workbook(study: Study) -> bytes:
+    book = _book(study)
+    _add_efficiency(book, study.assessment())
+    _add_sources(book, study, "assess WORKBOOK")
+    return book.close()
+
+
+def template() -> bytes:
+    """The layout that LexGP expects, with a few rows of the sample in it."""
+    book, columns = Book(_(ILLUSTRATIVE)), data.as_read(sample_table()).columns[1:]
+    advice = _("Replace them with your own, in as many rows and columns as you need.")
+    book.add_table(_("Data"), Exhibit(_("Template"), columns).take(range(0, 47, 2)), advice)
+    return book.close()
+
+
+def scenario_in(content: bytes, name: str) -> Scenario:
+    """The scenario that a workbook of ours carries. It names the sheet that holds its table."""
+    book = Workbook(content, name)
+    for sheet in reversed(book.sheets):
+        lines = [str(row[0]) for row in book.grid(sheet).rows if row]
+        if lines and lines[0].startswith(FIRST_LINE):
+            return Scenario.from_toml("\n".join(lines)).edit("data", file=name)
+    raise DataError(
+        _(
+            '"{name}" is a spreadsheet, and holds no scenario. Name a scenario file, and give the '
+            "spreadsheet with --data.",
+            name=name,
+        )
+    )
+
+
+def _book(study: Study) -> Book:
+    return Book(_(ILLUSTRATIVE) if study.observations.illustrative else "")
+
+
+def _summary(study: Study, plan: Plan) -> list[str | Exhibit]:
+    return [
+        _(
+            "Method: {method}. Table: {table}, with {units}.",
+            method=_(METHOD_NAMES[plan.method]),
+            table=study.table.name,
+            units=study.noun.count(len(plan.observed)),
+        ),
+        verdict.for_the_units(plan),
+        *verdict.shortfalls(plan),
+        tables.totals(plan),
+        tables.levels(plan),
+        captions.levels(study.noun),
+        captions.own_goals(study.noun),
+        *(surprise.sentence for surprise in surprises(plan) if plan.method == "lexgp"),
+        assumptions.in_short(),
+        *plan._caveats(),
+        *study.cautions(),
+        *study.table.notes,
+    ]
+
+
+def _allocation(plan: Plan) -> Exhibit:
+    parts, slack = [], slack_left(plan)
+    for name in plan.scenario.adjustable:
+        part = tables.allocation(plan, name)
+        if plan.method == "lexgp" and slack[name].any():
+            left = Column(_("Slack left"), slack[name], amounts_like(plan.observed[name]), True)
+            part = replace(part, columns=[*part.columns, left])
+        parts.append(part)
+    return _abreast(_("Allocation"), parts, len(unit_columns(plan._observations)))
+
+
+def _abreast(title: str, parts: list[Exhibit], shared: int) -> Exhibit:
+    """Tables of the same rows side by side, with their first columns only once."""
+    own = [
+        replace(column, heading=f"{part.title}: {column.heading}")
+        for part in parts
+        for column in part.columns[shared:]
+    ]
+    return Exhibit(title, [*parts[0].columns[:shared], *own])
+
+
+def _add_efficiency(book: Book, assessment: Assessment) -> None:
+    scores, slacks = efficiency.scores(assessment), efficiency.slacks(assessment)
+    both = Exhibit(scores.title, [*scores.columns, *_abreast("", [slacks], 1).columns[1:]])
+    book.add_table(_("Efficiency"), both, verdict.efficiency(assessment))
+
+
+def _add_sources(book: Book, study: Study, command: str) -> None:
+    table, labels = (
+        study.table,
+        (study.observations.values.index.name, study.scenario.data.group_column),
+    )
+    columns = []
+    for column in data.as_read(table).columns[1:]:
+        typed, figures = table.text[column.heading], pd.Series(column.values).astype(object)
+        if column.heading in labels or column.style.kind == "text":
+            columns.append(Column(column.heading, typed))
+        else:  # a cell that is no number goes in as it was typed
+            columns.append(replace(column, values=figures.where(figures.notna(), typed)))
+    book.add_table(_("Data"), Exhibit(table.name, columns))
+    here = dict.fromkeys(Reading.model_fields) | {"file": None, "sheet": _("Data"), "header_row": 4}
+    here["decimal"] = table.reading.decimal
+    lines = [
+        f"{FIRST_LINE}{__version__}",
+        "# " + _("Digest of the table (SHA-256): {digest}", digest=table.digest),
+        "# " + _("To get these results again: lexgp {command}", command=command),
+        *([f"# {_(ILLUSTRATIVE)}"] if study.observations.illustrative else []),
+        *study.scenario.edit("data", **here).to_toml().split("\n"),
+    ]
+    book.add_lines(_("Scenario"), lines)

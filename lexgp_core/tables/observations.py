@@ -1,0 +1,133 @@
+"""Table + scenario → the checked figures that the models work on."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.base.arrays import Floats
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import _
+from lexgp_core.base.text import find, fold, suggestion
+from lexgp_core.scenario import Data, Scenario
+from lexgp_core.tables.faults import (
+    Fault,
+    FaultyTable,
+    figure_faults,
+    label_faults,
+    name_faults,
+    role_faults,
+)
+from lexgp_core.tables.nouns import Noun, noun_for
+from lexgp_core.tables.sample import is_sample
+from lexgp_core.tables.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Observations:
+    values: pd.DataFrame
+    """z: units × the scenario's variables, complete and not negative."""
+    groups: "pd.Series[str] | None"
+    full_names: "pd.Series[str] | None"
+    """Where the units go by a code, and the table has a column called Name."""
+    noun: Noun
+    in_per_cent: list[str]
+    """The variables that were typed with a per cent sign."""
+    not_found: list[str]
+    """The names to leave out that the table does not have."""
+
+    @cached_property
+    def totals(self) -> dict[str, float]:
+        return dict(
+            zip(self.values.columns, self.values.to_numpy().sum(axis=0).tolist(), strict=True)
+        )
+
+    @cached_property
+    def illustrative(self) -> bool:
+        return is_sample(self.values)
+
+    def title(self, unit: str) -> str:
+        return unit if self.full_names is None else f"{unit} · {self.full_names[unit]}"
+
+    def labelled(self, adjusted: Floats, scenario: Scenario) -> pd.DataFrame:
+        """The adjustable variables' figures beside the fixed ones, which stay as observed."""
+        figures = self.values.to_numpy(copy=True)
+        figures[:, [not variable.fixed for variable in scenario.variables.values()]] = adjusted
+        return pd.DataFrame(figures, self.values.index, self.values.columns)
+
+
+def observe(table: Table, scenario: Scenario) -> Observations:
+    """Pick out the columns in use, or raise one error that lists all that is wrong with them."""
+    data, headings = scenario.data, table.text.columns.tolist()
+    _check_reading(table, data)
+    unit_column = data.unit_column or table.unit_column
+    wanted = [unit_column, *filter(None, [data.group_column]), *scenario.variables]
+    columns = {name: column for name in wanted if (column := find(name, headings)) is not None}
+    faults = role_faults(scenario) + [
+        Fault(
+            _(
+                'The table has no column "{name}". {hint}',
+                name=name,
+                hint=suggestion(name, headings),
+            )
+        )
+        for name in dict.fromkeys(wanted)
+        if name not in columns
+    ]
+    if unit_column not in columns:
+        raise FaultyTable(faults)
+
+    noun, names = noun_for(columns[unit_column]), table.text[columns[unit_column]]
+    in_per_cent = [name for name in scenario.variables if columns.get(name) in table._in_per_cent]
+    not_found = []
+    if data.leave_out:
+        known = set(map(fold, names))
+        not_found = [name for name in data.leave_out if fold(name) not in known]
+        names = names[~names.map(fold).isin(map(fold, data.leave_out))]
+        table = replace(
+            table, text=table.text.loc[names.index], numbers=table.numbers.loc[names.index]
+        )
+    variables = [columns[name] for name in scenario.variables if name in columns]
+    groups = table.text[columns[data.group_column]] if data.group_column in columns else None
+    faults += [fault for column in variables for fault in figure_faults(table, column, names, noun)]
+    faults += name_faults(names, noun) + (
+        [] if groups is None else label_faults(groups, names, noun)
+    )
+    if faults:
+        raise FaultyTable(faults)
+
+    units = pd.Index(names)
+    figures = np.column_stack([table.numbers[column] for column in variables])
+    spelt_out = [c for c in headings if fold(c) in ("name", "nombre") and c != units.name]
+    return Observations(
+        values=pd.DataFrame(figures, units, list(scenario.variables)),
+        groups=None if groups is None else _one_spelling(groups).set_axis(units),
+        full_names=table.text[spelt_out[0]].set_axis(units) if spelt_out else None,
+        noun=noun,
+        in_per_cent=in_per_cent,
+        not_found=not_found,
+    )
+
+
+def _one_spelling(groups: "pd.Series[str]") -> "pd.Series[str]":
+    """MADRID and Madrid are one region, or its limit would not cover both."""
+    typed = sorted(set(groups.tolist()))
+    spelling = {fold(group): group for group in typed}
+    return groups if len(spelling) == len(typed) else groups.map(lambda g: spelling[fold(g)])
+
+
+def _check_reading(table: Table, data: Data) -> None:
+    """A scenario made for one sheet or year must not be solved on another."""
+    for option, wanted in data.reading.model_dump(exclude_none=True).items():
+        used = getattr(table.reading, option)
+        if used is not None and fold(str(used)) != fold(str(wanted)):
+            raise DataError(
+                _(
+                    "The scenario has {option} = {wanted!r}, but the table was read with "
+                    "{used!r}. Read it again, or change the scenario's [data] section.",
+                    option=option,
+                    wanted=wanted,
+                    used=used,
+                )
+            )

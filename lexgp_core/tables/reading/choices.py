@@ -1,0 +1,24 @@
+"""The questions that a file can leave open."""
+
+from collections.abc import Sequence
+
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import _
+
+
+class ChoiceNeeded(DataError):
+    """The file has several readings. `option` is the argument of read_table that picks one."""
+
+    def __init__(self, question: str, option: str, choices: Sequence[str]) -> None:
+        way_out = _(
+            'Choose with {flag}, or with {option} = "{example}" in the scenario\'s [data] section.',
+            flag="--" + option,
+            option=option,
+            example=choices[-1],
+        )
+        super().__init__(f"{question} {way_out}")
+        self.question, self.option, self.choices = question, option, tuple(choices)
+
+
+class NoTable(DataError):
+    """A sheet holds prose, a picture or nothing."""

@@ -1,0 +1,115 @@
+"""CSV and its relatives → a Grid."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import Phrase, _, later
+from lexgp_core.tables.reading.choices import ChoiceNeeded
+from lexgp_core.tables.reading.formats import not_a_table
+from lexgp_core.tables.reading.grid import MAX_ROWS, Cell, Grid, check_extent
+from lexgp_core.tables.reading.numbers import is_number
+
+ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp850", "mac-roman", "cp1252")
+SEPARATORS = "\t;|,"
+"""The least likely to be part of a name or a number comes first."""
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+
+
+def read_delimited(content: bytes, name: str, encoding: str | None) -> Grid:
+    text, notes = _decode(content, name, encoding)
+    text = re.sub(r"\r+\n|\r", "\n", text.replace("\ufeff", "").rstrip("\x1a\0"))
+    if "\0" in text:
+        raise not_a_table(name, _("a binary file"))
+    if declared := re.match(r'(?i)"?sep=(.)"?[;,\t]*\n', text):
+        separator, text = declared[1], text[declared.end() - 1 :]
+    else:
+        separator = _separator(text[:200_000])
+    # Spain's statistical office writes an empty cell as "" and leaves out the separator after it.
+    text = re.sub(rf'(?<={re.escape(separator)})""(?=\d)', separator, text)
+
+    rows: list[list[Cell]] = []
+    try:
+        for row in islice(_records(text, separator), MAX_ROWS + 1):
+            if rows and _swallows_rows(row, separator, len(rows[-1])):
+                raise csv.Error
+            rows.append([cell.strip() for cell in row])
+    except csv.Error:
+        raise DataError(
+            _(
+                "Row {row} opens a quotation mark that is not closed, so the rows after it run "
+                "together. Remove the mark, or close it.",
+                row=len(rows) + 1,
+            )
+        ) from None
+    check_extent(len(rows), max(map(len, rows), default=0))
+    return Grid(rows, delimited=True, notes=notes)
+
+
+def _swallows_rows(row: list[str], separator: str, width: int) -> bool:
+    """Whether a quoted cell holds a line that looks like a whole row, figures and all."""
+    lines = (line.split(separator) for cell in row if "\n" in cell for line in cell.split("\n"))
+    return any(len(cells) >= width > 1 and any(map(is_number, cells[1:])) for cells in lines)
+
+
+def _records(text: str, separator: str) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+
+
+def _separator(sample: str) -> str:
+    """The first that cuts most lines into the same number of cells, with a number among them."""
+
+    def regular_rows(separator: str) -> int:
+        widths: Counter[int] = Counter()
+        with suppress(csv.Error):
+            for row in islice(_records(sample, separator), 500):
+                widths[len(row)] += len(row) > 1 and any(is_number(c.strip()) for c in row)
+        return max(widths.values(), default=0)
+
+    counts = {separator: regular_rows(separator) for separator in SEPARATORS}
+    return next(s for s, count in counts.items() if 2 * count >= max(counts.values()))
+
+
+def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[Phrase]]:
+    """Guessing from letter frequencies misreads short files, so only sure signs count."""
+    encoding = encoding or _evident_encoding(content)
+    try:
+        if encoding:
+            return content.decode(encoding), []
+        with suppress(UnicodeDecodeError):
+            return content.decode("utf-8"), []
+        note = later(
+            "The text was read as Western European (cp1252). If accents look wrong, choose "
+            "another encoding."
+        )
+        return content.decode("cp1252"), [note]
+    except (UnicodeError, LookupError):
+        if encoding is None and b"\0" in content:
+            raise not_a_table(name, _("a binary file")) from None
+        question = _(
+            '"{name}" cannot be read as {encoding} text.', name=name, encoding=encoding or "UTF-8"
+        )
+        raise ChoiceNeeded(question, "encoding", ENCODINGS) from None
+
+
+def _evident_encoding(content: bytes) -> str | None:
+    if marked := [encoding for mark, encoding in _MARKS.items() if content.startswith(mark)]:
+        return marked[0]
+    head = content[:2000]
+    for encoding, high_bytes in {"utf-16-le": head[1::2], "utf-16-be": head[::2]}.items():
+        if high_bytes.count(0) > 0.6 * len(high_bytes):
+            return encoding
+    return None

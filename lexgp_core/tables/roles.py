@@ -1,0 +1,114 @@
+"""A first scenario for a new table, for the planner to check."""
+
+import re
+from typing import Any
+
+from lexgp_core.base.text import find, words
+from lexgp_core.scenario import MAX_VARIABLES, Scenario
+from lexgp_core.tables.cautions import looks_like_rate
+from lexgp_core.tables.table import Table
+
+_STEMS = {
+    "output": "output graduates graduating graduad egresad titulad credits crédito publicat "
+    "publicac publish doctorate paper "
+    "artícul jcr project proyect patent thes tesis revenue ingreso inpatient outpatient patient "
+    "pacient discharg altas consulta visit loan borrow préstamo attendance pass aprobad points",
+    "input": "input fund financia budget presupuest cost gasto spend expen salar labour labor "
+    "staff personal plantilla employee emplead teacher profesor docente faculty doctors médico "
+    "nurse enfermer bed cama computer ordenador room book fte pdi pas",
+    "fixed input": "student estudiante alumn enrol matr pupil population población area superficie",
+}
+_GROUP = re.compile(r"\b(?:regi[oó]n|group|grupo|state|county|province|provincia|comunidad|ccaa)\b")
+
+
+def first_scenario(table: Table, earlier: Scenario | None = None) -> Scenario:
+    """Roles guessed from the headings, equal weights and no change asked for.
+
+    A table that has every column of an `earlier` scenario keeps that scenario's settings.
+    """
+    columns = table.numeric_columns
+    data: dict[str, Any] = {
+        **table.reading.model_dump(),
+        "file": table.name,
+        "unit_column": table.unit_column,
+        "group_column": _group_column(table),
+    }
+    if earlier and all(find(name, columns) for name in earlier.variables):
+        settings = earlier.to_dict()
+        names = set(table.units)
+        units = {u: terms for u, terms in settings.get("units", {}).items() if find(u, names)}
+        return Scenario.from_dict(settings | {"name": "", "data": data, "units": units})
+    scenario = Scenario.from_dict({"data": data})
+    counts = [c for c in columns if not looks_like_rate(table.numbers[c], table._in_per_cent)]
+    kinds = {column: kind for column in counts if (kind := _guess(column))}
+    for column, kind in list(kinds.items())[:MAX_VARIABLES]:
+        scenario = with_role(scenario, column, kind)
+    return scenario
+
+
+def without_stale_amounts(scenario: Scenario, table: Table, earlier: Table) -> Scenario:
+    """A column that has grown or shrunk tenfold is in another unit of measure. Its label, and the
+    settings that are amounts of it, no longer apply."""
+    settings = scenario.to_dict()
+    for name in scenario.variables:
+        now, before = (t.numbers.get(find(name, t.numbers.columns)) for t in (table, earlier))
+        if now is None or before is None or before.mean() / 10 < now.mean() < 10 * before.mean():
+            continue
+        for section in [settings, *settings.get("units", {}).values()]:
+            variables = section.get("variables", {})
+            for key in ("measure", "change", "min", "max"):
+                variables.get(find(name, variables), {}).pop(key, None)
+    return Scenario.from_dict(settings)
+
+
+def with_role(scenario: Scenario, column: str, kind: str | None) -> Scenario:
+    """`kind` is a Variable's, and None leaves the column unused."""
+    settings = scenario.to_dict()
+    variables = settings.setdefault("variables", {})
+    name = find(column, variables) or column
+    fixed, role = (kind or "").startswith("fixed"), (kind or "").removeprefix("fixed ")
+    if not kind:
+        variables.pop(name, None)
+    elif fixed:
+        variables[name] = {
+            "role": role,
+            "fixed": True,
+            "measure": variables.get(name, {}).get("measure"),
+        }
+    else:
+        others = [scenario.variables[other].weight for other in scenario.adjustable]
+        weight = round(sum(others) / len(others), 2) if others else 0.5
+        variables[name] = {
+            "weight": weight,
+            **variables.get(name, {}),
+            "role": role,
+            "fixed": False,
+        }
+    if fixed or not kind:
+        for terms in settings.get("units", {}).values():
+            own = terms.get("variables", {})
+            own.pop(find(name, own), None)
+    return Scenario.from_dict(settings)
+
+
+def without_units(scenario: Scenario, units: list[str]) -> Scenario:
+    """Their terms stay, in case they are brought back."""
+    return scenario.edit("data", leave_out=[*scenario.data.leave_out, *units])
+
+
+def _guess(column: str) -> str | None:
+    """None for a heading that could be either, such as "Project staff"."""
+    typed = words(column)
+    kinds = [
+        kind
+        for kind, stems in _STEMS.items()
+        for stem in stems.split()
+        if any(word.startswith(stem) and (len(stem) > 3 or len(word) < 5) for word in typed)
+    ]
+    return None if {"input", "output"} <= set(kinds) else next(iter(kinds), None)
+
+
+def _group_column(table: Table) -> str | None:
+    others = table.text.drop(columns=[table.unit_column, *table.numeric_columns])
+    complete = others.columns[(others != "").all()]
+    return next((column for column in complete if _GROUP.search(" ".join(words(column)))), None)

@@ -1,0 +1,104 @@
+"""The illustrative table and its scenarios."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.base.language import LANGUAGES, N_, _, language, speaking
+from lexgp_core.base.resources import resource
+from lexgp_core.scenario import Scenario
+from lexgp_core.tables.reading import read_table
+from lexgp_core.tables.table import Table
+
+ILLUSTRATIVE = N_("These figures are illustrative, and not those of the real universities.")
+
+SAMPLE_FILE = "lexgp:sample"
+"""What a scenario that has left the dashboard calls the sample, which is not beside it."""
+PRESETS = {
+    "base": N_("The paper's base case"),
+    "reallocation": N_("Pure reallocation"),
+    "growth": N_("Growth"),
+}
+
+
+HEADINGS = [
+    N_("University"),
+    N_("Name"),
+    N_("Region"),
+    N_("Students"),
+    N_("Public funding"),
+    N_("Labour costs"),
+    N_("Student credits"),
+    N_("Publications"),
+    N_("R&D projects"),
+]
+
+
+def sample_table() -> Table:
+    """With its headings in the language of the moment."""
+    return _sample_tables()[language()]
+
+
+def is_sample_table(table: Table) -> bool:
+    return any(table.fingerprint == sample.fingerprint for sample in _sample_tables().values())
+
+
+def presets() -> dict[str, Scenario]:
+    """By their names in English, with the paper's base case first."""
+    return _presets(language())
+
+
+def retitled(scenario: Scenario) -> Scenario:
+    """A scenario for the sample in any language, for the sample in the language of the moment."""
+    titles = {
+        typed: title
+        for sample in _sample_tables().values()
+        for typed, title in zip(sample.text.columns, sample_table().text.columns, strict=True)
+    }
+    settings = scenario.to_dict()
+    for section in [settings, *settings.get("units", {}).values()]:
+        if variables := section.get("variables"):
+            section["variables"] = {titles.get(name, name): v for name, v in variables.items()}
+    for key in settings.get("data", {}).keys() & {"unit_column", "group_column"}:
+        settings["data"][key] = titles.get(settings["data"][key], settings["data"][key])
+    return Scenario.from_dict(settings)
+
+
+@cache
+def _sample_tables() -> dict[str, Table]:
+    table, tables = read_table(resource("data/universities.csv")), {}
+    for code in LANGUAGES:
+        with speaking(code):
+            titles, name = [_(heading) for heading in HEADINGS], _("universities.csv")
+        text, numbers = (frame.set_axis(titles, axis=1) for frame in (table.text, table.numbers))
+        tables[code] = Table(name, text, numbers, titles[0])
+    return tables
+
+
+@cache
+def _presets(_language: str) -> dict[str, Scenario]:
+    files = {name: resource(f"data/{file}.toml") for file, name in PRESETS.items()}
+    return {name: retitled(Scenario.load(path)) for name, path in files.items()}
+
+
+def first_units(values: pd.DataFrame) -> list[str]:
+    """The units to show before any is chosen: those of the paper's Fig. 4, or the first three."""
+    known = [unit for unit in ("EHU", "UMA", "URJC") if unit in values.index]
+    return known if len(known) == 3 else values.index[:3].tolist()
+
+
+def is_sample(values: pd.DataFrame) -> bool:
+    """Whether figures come from the sample, even through an edited copy or a DataFrame."""
+    rows, sample = _sample_figures()
+    found = np.array([rows.get(unit, -1) for unit in values.index.tolist()])
+    known = found >= 0
+    same = values.to_numpy()[known, :, None] == sample[found[known], None, :]
+    # Real figures may share one column with it, or the minima and maxima that the paper prints.
+    return bool((same.sum(axis=0).max(axis=1) > max(1, len(values) / 2)).sum() >= 2)
+
+
+@cache
+def _sample_figures() -> tuple[dict[str, int], np.ndarray]:
+    table = sample_table()
+    return {unit: r for r, unit in enumerate(table.units)}, table.numbers.to_numpy()

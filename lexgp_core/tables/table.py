@@ -1,0 +1,91 @@
+"""A table as it was read, before a scenario gives its columns their roles."""
+
+import hashlib
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import Phrase, _
+from lexgp_core.scenario import Reading
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """One row per unit. Both frames are indexed by the row's number in the file."""
+
+    name: str
+    text: pd.DataFrame
+    """Every cell as it was typed."""
+    numbers: pd.DataFrame
+    """The same cells as numbers, and NaN where a cell is not one."""
+    unit_column: str
+    """The column that names the units, unless a scenario says otherwise."""
+    reading: Reading = field(default_factory=Reading)
+    """What the reader was told."""
+    _notes: tuple[Phrase, ...] = field(default=(), repr=False)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the reader decided or left out."""
+        return tuple(note() for note in self._notes)
+
+    @property
+    def units(self) -> list[str]:
+        return list(self.text[self.unit_column])
+
+    @cached_property
+    def numeric_columns(self) -> list[str]:
+        """Those with more numbers than words, apart from the units' names."""
+        figures = self.numbers.notna()
+        words = ~figures & self.text.apply(lambda cells: cells.str.match(r"(?!#).*[^\W\d]{3}"))
+        mostly = figures.sum() >= words.sum().clip(lower=1)
+        return [column for column in self.text.columns[mostly] if column != self.unit_column]
+
+    @cached_property
+    def _in_per_cent(self) -> set[str]:
+        """The columns with a per cent sign in a cell."""
+        return {str(name) for name, cells in self.text.items() if "%" in "".join(cells.tolist())}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Differs wherever a result could: in a cell, a heading, or how either was read."""
+        cells = pd.util.hash_pandas_object(pd.concat([self.text, self.numbers], axis=1))
+        headings = repr([self.unit_column, *self.text.columns]).encode()
+        return hashlib.sha256(headings + cells.to_numpy().tobytes()).hexdigest()
+
+    @cached_property
+    def digest(self) -> str:
+        """SHA-256 of the table's contents, whichever format or dialect they came in."""
+        cells = self.text.where(self.numbers.isna(), self.numbers.map("{:.15g}".format))
+        cells[self.unit_column] = self.text[self.unit_column]
+        return hashlib.sha256(cells.to_csv(index=False, lineterminator="\n").encode()).hexdigest()
+
+
+def from_frame(frame: pd.DataFrame) -> Table:
+    """A DataFrame as a table. Its index names the units, or else its first column of text."""
+    if isinstance(frame.index, pd.MultiIndex) and all(frame.index.names):
+        last = frame.index.names[-1]
+        frame = frame.reset_index().set_index(last, drop=False)
+    unnamed_rows = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index)
+    labels = frame.select_dtypes(exclude=["number", "bool"]).columns
+    if unnamed_rows and len(labels):
+        unit_column = str(labels[0])
+    else:
+        unit_column = str(frame.index.name or "Unit")
+        if unit_column not in frame.columns:
+            frame = frame.set_axis(frame.index.to_flat_index().rename(unit_column)).reset_index()
+    frame = frame.set_axis(frame.columns.map(str), axis=1).set_axis(range(1, len(frame) + 1))
+    if frame.columns.has_duplicates:
+        twice = frame.columns[frame.columns.duplicated()][0]
+        raise DataError(_('The DataFrame has two columns named "{name}". Rename one.', name=twice))
+    numbers = {name: pd.to_numeric(cells, errors="coerce") for name, cells in frame.items()}
+    figures = pd.DataFrame(numbers, index=frame.index).astype(float)
+    return Table(
+        name="DataFrame",
+        text=frame.astype(str).fillna(""),
+        numbers=figures.where(np.isfinite(figures)),
+        unit_column=unit_column,
+    )

@@ -1,0 +1,65 @@
+import io
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+from distributed import Client
+
+from lexgp_core import allocate
+from lexgp_core.advice.sweep import dask_workers, local_workers, sweep
+from lexgp_core.advice.variations import Dial
+from tests.servers import free_port, running
+
+
+def test_a_grid_with_a_scenario_that_has_no_plan(lexgp, sample):
+    done = lexgp("sweep", "--goal", "public funding=-100:0:3", "--weight", "Publications=0.1:0.3:2")
+    rows = pd.read_csv(io.BytesIO(done.stdout))
+    assert rows.groupby("scenario").size().tolist() == [1, 1, *[47 * 6] * 4]
+    assert "less than 100%" in rows["error"][0]
+    assert "2 of 6 scenarios have no plan" in done.stderr
+    last = sample.scenario.edit("variables", "Public funding", change_pct=0)
+    plan = allocate(sample.table, last.edit("variables", "Publications", weight=0.3))
+    assert rows["target"][rows["scenario"] == 6].tolist() == pytest.approx(
+        plan.targets.to_numpy().ravel()
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([], "Nothing is varied"),
+        (["--goal", "Publications=5"], "LOW:HIGH"),
+        (["--goal", "Publicatons=0:5"], 'Did you mean "Publications"'),
+        (["--goal", "Publications=0:5:999999"], "smaller --sample"),
+    ],
+)
+def test_a_faulty_sweep(lexgp, arguments, message):
+    done = lexgp("sweep", *arguments)
+    assert (done.returncode, message in done.stderr) == (2, True)
+
+
+def test_a_dask_cluster_that_loses_a_worker_gives_the_same_rows(sample, tmp_path):
+    which, points = [Dial("Public funding", "change_pct")], np.linspace(-20, 0, 40)[:, None]
+    expected = sweep(sample, which, points, local_workers(sample.table, 1), lambda *_: None)
+
+    port = free_port()
+    address, dask = f"tcp://127.0.0.1:{port}", [sys.executable, "-m", "dask"]
+    quiet = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    worker = [*dask, "worker", address, "--nthreads", 1, "--no-nanny", *quiet]
+    with (
+        running([*dask, "scheduler", "--port", port, *quiet], tmp_path, port=port),
+        running(worker, tmp_path) as first,
+        running(worker, tmp_path) as second,
+        Client(address, set_as_default=False) as client,
+    ):
+        client.wait_for_workers(2, timeout=60)
+
+        def kill_one(done, _total):
+            if done == 5:
+                assert all(client.processing().values())  # both have work in hand
+                first.kill()
+
+        rows = sweep(sample, which, points, dask_workers(sample.table, address), kill_one)
+        assert (first.wait(10), second.poll()) == (-9, None)
+    pd.testing.assert_frame_equal(rows, expected)

@@ -1,0 +1,119 @@
+import ast
+from concurrent.futures import ThreadPoolExecutor
+from string import Formatter
+
+import pytest
+from babel.messages.pofile import read_po
+
+from lexgp_core.base.language import CATALOGUES, LANGUAGES, _, plural, speaking
+from lexgp_core.base.text import amount, percent
+from lexgp_core.report.explain import verdict
+from lexgp_core.report.export.documents import plan_document
+from lexgp_core.tables.nouns import noun_for
+from tests.conftest import ROOT
+
+SOURCES = [path for folder in ("lexgp_core", "pages") for path in (ROOT / folder).rglob("*.py")]
+CALLS = [
+    (path, node)
+    for path in SOURCES
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+    if isinstance(node, ast.Call)
+]
+
+
+def literal(node):
+    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None
+
+
+def messages():
+    for _path, call in CALLS:
+        name = getattr(call.func, "id", "")
+        if name in ("_", "N_", "later") and literal(call.args[0]):
+            yield literal(call.args[0])
+        elif name == "plural":
+            yield literal(call.args[0]), literal(call.args[1])
+
+
+def placeholders(text):
+    return {field.split(".")[0] for _t, field, _s, _c in Formatter().parse(text) if field}
+
+
+@pytest.mark.parametrize("code", LANGUAGES.keys() - {"en"})
+def test_every_message_is_translated_with_its_placeholders_and_none_is_left_over(code):
+    with (CATALOGUES / f"{code}.po").open("rb") as file:
+        catalogue = {message.id: message for message in read_po(file) if message.id}
+    assert catalogue.keys() == set(messages())
+    for message in catalogue.values():
+        forms = (
+            zip(message.id, message.string, strict=True)
+            if message.pluralizable
+            else [(message.id, message.string)]
+        )
+        for english, translated in forms:
+            assert translated, english
+            assert not message.fuzzy
+            assert placeholders(translated) - {"unit"} == placeholders(english) - {"unit"}
+            if "|" in english:
+                assert translated.count("|") == 4
+
+
+def test_no_page_shows_a_sentence_that_bypasses_the_catalogue():
+    showing = {
+        "button",
+        "selectbox",
+        "toggle",
+        "radio",
+        "slider",
+        "expander",
+        "popover",
+        "markdown",
+    }
+    showing |= {"text_input", "number_input", "answer", "paragraph", "note", "section", "Column"}
+    showing |= {"DataError", "OptimisationError", "StoreError", "Fault", "Exhibit"}
+    raw = [
+        (path.name, literal(call.args[0]))
+        for path, call in CALLS
+        if getattr(call.func, "attr", getattr(call.func, "id", "")) in showing
+        and call.args
+        and literal(call.args[0])
+        and path.parent.name != "cli"  # the command line's own messages are English
+    ]
+    assert raw == []
+
+
+def test_numbers_plurals_and_genders():
+    with speaking("es"):
+        assert (amount(1234.5, places=1), percent(-7.25 + 0.01)) == ("1.234,5", "−7,2\u00a0%")
+        one, many = (
+            "Leave out {unit.the_one} at fault",
+            "Leave out the {count} {unit.many} at fault",
+        )
+        assert (
+            plural(one, many, 1200, unit=noun_for("Hospital"))
+            == "Excluir los 1.200 hospitales con errores"
+        )
+        assert (
+            plural(one, many, 1, unit=noun_for("Universidad"))
+            == "Excluir la universidad con errores"
+        )
+    assert amount(1234.5, places=1) == "1,234.5"
+
+
+def test_the_language_belongs_to_the_thread():
+    with speaking("es"), ThreadPoolExecutor(1) as pool:
+        assert (pool.submit(_, "Today").result(), _("Today")) == ("Today", "Hoy")
+
+
+def test_one_cached_plan_speaks_both_languages_and_json_only_english(sample):
+    english = plan_document(sample)
+    with speaking("es"):
+        assert verdict.verdict(sample.plan()) == "Se cumplen los 5 objetivos del sistema."
+        assert sample.plan().warnings[0].startswith("Estas cifras")
+        assert plan_document(sample) == english
+
+
+def test_the_sample_has_spanish_headings_and_the_same_plan(sample):
+    spanish = sample.in_language("es")
+    assert "Financiación pública" in spanish.plan().targets
+    assert (spanish.plan().targets.to_numpy() == sample.plan().targets.to_numpy()).all()
+    assert spanish.in_language("en").scenario == sample.scenario

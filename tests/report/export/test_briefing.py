@@ -1,0 +1,61 @@
+import io
+
+import pytest
+from pypdf import PdfReader
+
+from lexgp_core import Scenario
+from lexgp_core.planning.study import Study
+from lexgp_core.report.export.briefing import briefing, unit_sheet
+from lexgp_core.tables.table import from_frame
+from tests.made_up import random_case
+
+
+def pages(content):
+    reader = PdfReader(io.BytesIO(content))
+    assert not any(page.images for page in reader.pages)  # the figures are vectors
+    return [" ".join(page.extract_text().split()) for page in reader.pages]
+
+
+def test_the_first_page_stands_alone_and_every_page_owns_up_to_the_sample(sample):
+    first, *rest = text = pages(briefing(sample))
+    for expected in ("All 5 system goals are met", "5,443,007", "EHU −29.3%", "not quality"):
+        assert expected in first
+    assert all("illustrative" in page for page in text)
+    assert "What the method cannot know" in rest[-1]
+
+
+def test_a_units_sheet_in_spanish(lexgp):
+    (page,) = pages(lexgp("solve", "--unit", "ehu", "--language", "es").stdout)
+    for expected in ("Ficha de EHU", "Financiación pública", "255.400", "UB (73,1", "Referentes"):
+        assert expected in page
+
+
+@pytest.mark.parametrize("name", ['#panic("x") *b* $y$', "<b>&amp;</b> \\"])
+def test_names_stay_text(name):
+    frame, settings = random_case(2, units=6)
+    study = Study(from_frame(frame.rename(index={"U1": name})), Scenario.from_dict(settings))
+    assert name in pages(unit_sheet(study, name))[0]
+    assert name in " ".join(pages(briefing(study)))
+
+
+def test_it_stays_short_for_many_units():
+    frame, settings = random_case(3, units=400)
+    assert len(pages(briefing(Study(from_frame(frame), Scenario.from_dict(settings))))) <= 7
+
+
+def test_a_sheet_with_thirty_variables_is_still_one_page():
+    frame = random_case(3, units=8)[0].iloc[:, :1]
+    frame = frame.assign(
+        **{f"w{q}": frame["v0"].sample(frac=1, random_state=q).to_numpy() for q in range(29)}
+    )
+    variables = {name: {"role": "output" if q % 2 else "input"} for q, name in enumerate(frame)}
+    assert (
+        len(
+            pages(
+                unit_sheet(
+                    Study(from_frame(frame), Scenario.from_dict({"variables": variables})), "U1"
+                )
+            )
+        )
+        == 1
+    )

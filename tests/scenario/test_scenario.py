@@ -1,0 +1,49 @@
+import re
+import tomllib
+
+import pytest
+
+from lexgp_core import DataError, Scenario
+from tests.conftest import ROOT
+
+STORED = ROOT / "tests" / "stored"
+
+
+def test_a_format_1_file_opens_whole_and_writes_back_the_same():
+    scenario = Scenario.load(STORED / "scenario-format-1.toml")
+    assert scenario.variables["Funding"].group_max_rise_pct == 5
+    assert scenario.units['Odd "name".x'].variables["Funding"].max == 330000
+    assert scenario.data.leave_out == ["UBU"]
+    assert scenario.to_dict() == tomllib.loads((STORED / "scenario-format-1.toml").read_text())
+    assert Scenario.from_toml(scenario.to_toml()) == scenario
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('finsh = "closest"', 'unknown key, "finsh". Did you mean "finish"?'),
+        ('[variables.A]\nrole = "input"\nwieght = 1', '[variables."A"] has an unknown key'),
+        ("[units.U.variables.A]\nminimum = 1", 'Did you mean "min"?'),
+        ("[variables.A]\nweight = 1", "has no role"),
+        ('[variables.A]\nrole = "input"\nweight = -1', "weight = -1. Change it to at least 0."),
+        ('[variables.A]\nrole = "input"\nweight = "1"', "a number, without quotes"),
+        ('[variables.A]\nrole = "input"\nweight = nan', "weight = nan"),
+        ('[variables.A]\nrole = "in"', 'one of "input", "output"'),
+        ('[variables.A]\nrole = "input"\nchange = 1\nchange_pct = 1', "Keep one of them"),
+        ('[variables.A]\nrole = "input"\nfixed = true\nchange_pct = 5', "is fixed"),
+        ("minimax_units = 1", "less than 1"),
+        ("variables = 3", "a section of its own"),
+        ("format = 2", "Upgrade LexGP"),
+        ("name = Austerity", "line 1"),
+    ],
+)
+def test_a_faulty_scenario_gets_the_place_and_the_way_out(text, message):
+    with pytest.raises(DataError, match=re.escape(message)):
+        Scenario.from_toml(text)
+
+
+def test_an_edit_replaces_one_form_of_a_goal_by_the_other_and_leaves_no_empty_section():
+    scenario = Scenario.from_toml('[variables.Staff]\nrole = "input"\nchange = -5')
+    edited = scenario.edit("variables", " staff", change_pct=-3)
+    assert edited.to_dict()["variables"] == {"Staff": {"role": "input", "change_pct": -3}}
+    assert scenario.edit("units", "A", hold=True).edit("units", "A", hold=None) == scenario
