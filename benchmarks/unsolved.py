@@ -24,7 +24,7 @@ def _unsolved(
         _first[key] = _solve(study, question, *arguments, problem=problem)
     if not (isinstance(plan := _first[key], Plan) and plan.method == "lexgp"):
         return _first[key]
-    nudge = (study.problem.goals.system[0] / plan._goals.system[0], *[1] * 4)
+    nudge = (study.problem.goals.system[0] / plan.problem.goals.system[0], *[1] * 4)
     targets = plan.targets * [1, *nudge]
     return replace(plan, targets=targets, stages=plan.stages | {"P3": targets})
 

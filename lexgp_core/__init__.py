@@ -5,7 +5,7 @@ The names exported here are the public API. Every submodule is internal.
 
 from lexgp_core.base.errors import DataError, LexGPError, OptimisationError
 from lexgp_core.base.version import __version__
-from lexgp_core.planning.problem import allocate, assess
+from lexgp_core.planning.allocation import allocate, assess
 from lexgp_core.planning.results import Assessment, Plan
 from lexgp_core.scenario import Scenario
 from lexgp_core.tables.reading import read_table

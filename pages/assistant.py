@@ -8,7 +8,7 @@ from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice as exhibits
 from lexgp_core.report.explain import verdict
 from pages.parts import session, show
-from pages.parts.assistant.attainable import ways_back
+from pages.parts.assistant.attainable import attainable_goals
 from pages.parts.assistant.robustness import robustness
 from pages.parts.assistant.suggestions import suggestions
 from pages.parts.assistant.trade_offs import trade_offs
@@ -35,7 +35,7 @@ if plan.totals["met"].all():
 else:
     show.answer(verdict.verdict(plan), *verdict.shortfalls(plan))
 with st.container(gap="xsmall"):
-    ways_back(study)
+    attainable_goals(study)
 
 sections = {
     _("Reach"): how_far,

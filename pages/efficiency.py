@@ -3,13 +3,13 @@
 import streamlit as st
 
 from lexgp_core.base.language import _
+from lexgp_core.planning.rows import assessment_rows
 from lexgp_core.report.charts.distribution import distribution
 from lexgp_core.report.charts.inefficiency import inefficiency
 from lexgp_core.report.charts.slacks import slacks
 from lexgp_core.report.charts.style import titled
 from lexgp_core.report.exhibits import efficiency as exhibits
 from lexgp_core.report.explain import captions, verdict
-from lexgp_core.report.export.tidy import assessment_rows
 from pages.parts import session, show
 from pages.parts.downloads import csv_download
 
@@ -17,7 +17,7 @@ study = session.study()
 assessment, noun = study.assessment(), study.noun
 
 show.answer(verdict.efficiency(assessment), verdict.room(assessment))
-show.warnings(assessment._caveats())
+show.warnings(assessment.own_caveats())
 
 show.section(_("Inefficiency today"), captions.returns_to_scale())
 show.note(captions.inefficiency(noun), captions.ends_only(assessment))

@@ -1,13 +1,13 @@
 """Is this better than the alternatives?"""
 
 from lexgp_core.base.language import _
-from lexgp_core.models.methods import METHODS
 from lexgp_core.report.charts.against_goals import against_goals
 from lexgp_core.report.charts.against_today import against_today
 from lexgp_core.report.exhibits import plan as exhibits
 from lexgp_core.report.exhibits.methods import side_by_side
 from lexgp_core.report.explain import captions, verdict
 from lexgp_core.report.series import Series, plans_by
+from lexgp_core.scenario import METHODS
 from pages.parts import session, show
 
 study = session.study()

@@ -2,8 +2,10 @@
 
 import streamlit as st
 
+from lexgp_core.advice.prices import prices
 from lexgp_core.base.language import _
 from lexgp_core.planning.results import Plan
+from lexgp_core.planning.rows import plan_rows
 from lexgp_core.planning.study import Study
 from lexgp_core.report.charts.against_today import against_today
 from lexgp_core.report.charts.changes import changes, spread_of_changes
@@ -13,11 +15,10 @@ from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.surprises import surprises
 from lexgp_core.report.export.briefing import briefing
 from lexgp_core.report.export.documents import plan_document, to_json
-from lexgp_core.report.export.tidy import plan_rows
 from lexgp_core.report.export.workbook import plan_workbook
 from lexgp_core.report.series import Series
 from pages.parts import saved, session, show
-from pages.parts.assistant.attainable import ways_back
+from pages.parts.assistant.attainable import attainable_goals
 from pages.parts.cards import cards
 from pages.parts.downloads import csv_download, download
 from pages.parts.widgets import offer
@@ -32,7 +33,7 @@ def totals(study: Study, plan: Plan) -> None:
     show.paragraph(binding(plan))
     if opened := show.on_demand(_("What one more point on each goal would cost"), "prices"):
         with opened:
-            show.table(exhibits.prices(plan, study.prices()), key="prices:rows")
+            show.table(exhibits.prices(plan, prices(study)), key="prices:rows")
             show.note(captions.prices(study.noun), captions.blend(study.scenario))
 
 
@@ -76,12 +77,10 @@ study = session.study()
 plan = study.plan()
 show.answer(verdict.verdict(plan), verdict.for_the_units(plan), help=captions.own_goals(study.noun))
 with st.container():
-    show.warnings(
-        [*saved.upgrade_warning(), *verdict.shortfalls(plan), *plan._caveats(), *study.cautions()]
-    )
+    show.warnings([*saved.upgrade_warning(), *verdict.shortfalls(plan), *plan.caveats])
 cards(plan)
 with st.container(gap="xsmall"):
-    ways_back(study)
+    attainable_goals(study)
     for surprise in surprises(plan):
         offer(*surprise)
 totals(study, plan)

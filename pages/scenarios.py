@@ -110,7 +110,7 @@ def page(library: Library, entries: list[Entry]) -> None:
     if not entries:
         return
     listing, comparing = st.tabs(
-        [_("Saved"), _("Compare")], key=f"shelf:{language()}", on_change="rerun"
+        [_("Saved"), _("Compare")], key=f"scenarios:{language()}", on_change="rerun"
     )
     if comparing.open:
         with comparing:

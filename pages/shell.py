@@ -9,9 +9,8 @@ from streamlit.navigation.page import Page
 from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _, speaking
 from lexgp_core.solver import watching
-from lexgp_core.tables.sample import ILLUSTRATIVE
 from pages.parts import draft, languages, saved, session, show, sign_in
-from pages.parts.progress import give_way, progress_shown
+from pages.parts.progress import progress_shown, stop_if_outdated
 from pages.parts.sidebar import sidebar
 from pages.parts.widgets import action
 
@@ -36,8 +35,8 @@ def navigation(position: Literal["top", "hidden"]) -> Page:
 
 def messages(page: Page) -> None:
     on_show = draft.shown() if page.url_path == "data" else session.study()
-    if on_show.table is session.study().table and session.study().observations.illustrative:
-        st.html(f'<p class="note illustrative">{_(ILLUSTRATIVE)}</p>')
+    if on_show.table is session.study().table and (remark := session.study().observations.remark):
+        st.html(f'<p class="note illustrative">{remark}</p>')
     if refusal := st.session_state.pop("refusal", None):
         show.error(refusal)
     if notice := st.session_state.pop("notice", None):
@@ -58,7 +57,7 @@ def dashboard() -> None:
             page.run()
         except LexGPError as error:
             show.no_plan(error)
-    with watching(give_way):
+    with watching(stop_if_outdated):
         fill_in_edges()
 
 

@@ -9,14 +9,14 @@ import pandas as pd
 
 from lexgp_core.advice.totals import (
     change_pct,
-    holding,
     other_goals,
+    other_goals_only,
     others_met,
     with_goals,
     within_reach,
 )
-from lexgp_core.models.gain import gain
 from lexgp_core.models.goals import Goals, goal_percentages
+from lexgp_core.models.levels import gain
 from lexgp_core.models.technology import Technology
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Scenario
@@ -32,9 +32,9 @@ def reach(study: Study) -> pd.DataFrame:
 
 def best_change(study: Study, name: str, *, alone: bool = False) -> float:
     """NaN where the other goals cannot be met together, and infinite where there is no end."""
-    problem = holding(study.problem, study.scenario.adjustable if alone else [name])
+    problem = other_goals_only(study.problem, study.scenario.adjustable if alone else [name])
     best = study.solved(problem, _furthest, study.scenario.adjustable.index(name), alone)
-    role = study.scenario.variables[name].role
+    role = study.scenario.role_of(name)
     return within_reach(best, role, 6) if math.isfinite(best) else best
 
 
@@ -68,7 +68,7 @@ def nearest_attainable(study: Study) -> Scenario:
 
 def common_fraction(study: Study) -> tuple[float, Scenario] | None:
     """The largest share of all the goals that can be met at once, and the goals at that share."""
-    fraction = study.solved(holding(study.problem, []), _largest_fraction)
+    fraction = study.solved(other_goals_only(study.problem, []), _largest_fraction)
     if not fraction > 1e-6:
         return None
     goals = goal_percentages(study.observations, study.scenario)

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from lexgp_core.advice.totals import Step
-from lexgp_core.advice.variations import Dial, Ranges, dials, sample, turned
+from lexgp_core.advice.variations import Ranges, Slider, sample, sliders, with_sliders_at
+from lexgp_core.planning.allocation import plan_of
 from lexgp_core.planning.results import Plan
 from lexgp_core.planning.study import Study
 
@@ -23,8 +24,8 @@ class Robustness:
     rises: pd.DataFrame
     """The share of the variations in which the target is above today's figure."""
     falls: pd.DataFrame
-    influence: dict[Dial, float]
-    """How far the targets move, in per cent of the totals, when one dial alone crosses its
+    influence: dict[Slider, float]
+    """How far the targets move, in per cent of the totals, when one slider alone crosses its
     range: the variables' mean of Σ_r |difference|/T. Largest first."""
     variations: int
     out_of_reach: int
@@ -34,23 +35,23 @@ class Robustness:
 def robustness(
     study: Study, ranges: Ranges, step: Step, *, seed: int = 0, variations: int = 40
 ) -> Robustness:
-    plan, goals, now = study.plan(), study.problem.goals, dials(study)
+    plan, goals, now = study.plan(), study.problem.goals, sliders(study)
     ends = [
-        [end if dial == moved else now[dial] for dial in ranges]
+        [end if slider == moved else now[slider] for slider in ranges]
         for moved in ranges
         for end in ranges[moved]
     ]
     points, solved, missed = [*sample(ranges, variations, seed), *ends], [], []
     for done, point in enumerate(points):
         step(done, len(points))
-        varied_plan = study.problem.under(turned(study.scenario, ranges, point)).plan()
-        solved.append(varied_plan._adjusted)
+        varied_plan = plan_of(study.problem.under(with_sliders_at(study.scenario, ranges, point)))
+        solved.append(varied_plan.adjusted)
         missed.append(not varied_plan.totals["met"].all())
     varied, at_ends = np.split(np.array(solved), [variations])
     moved = 100 * (abs(at_ends[1::2] - at_ends[::2]).sum(axis=1) / goals.total).mean(axis=1)
     out_of_reach = sum(missed[:variations])
 
-    spread = np.concatenate([varied, [plan._adjusted]])
+    spread = np.concatenate([varied, [plan.adjusted]])
     figures = (
         spread.min(axis=0),
         spread.max(axis=0),

@@ -8,12 +8,13 @@ import numpy as np
 from scipy.optimize import Bounds, differential_evolution
 
 from lexgp_core.advice.totals import Step, within_reach
-from lexgp_core.advice.variations import Ranges, dials, sample, turned
+from lexgp_core.advice.variations import Ranges, sample, sliders, with_sliders_at
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _
 from lexgp_core.models.goals import Goals
 from lexgp_core.models.technology import Technology
+from lexgp_core.planning.allocation import plan_of
 from lexgp_core.planning.measures import changing_hands, own_misses
 from lexgp_core.planning.problem import Problem
 from lexgp_core.planning.results import Plan
@@ -28,7 +29,7 @@ POPULATION = 12
 
 
 class Measures(NamedTuple):
-    """A plan by the yardstick: the *current* scenario's weights and unit goals. A candidate's own
+    """A plan by the *current* scenario's weights and unit goals. A candidate's own
     would let it look good by weighing a miss lightly, or by asking for less."""
 
     ambition: float
@@ -50,7 +51,7 @@ class Candidate:
     scenario: Scenario
     measures: Measures
     attainable: bool
-    """Whether its plan meets each of its goals that the yardstick gives a weight."""
+    """Whether its plan meets each of its goals that the current scenario gives a weight."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,8 +66,8 @@ class Suggestions:
     tried: int
 
 
-def judge(plan: Plan, yardstick: Problem) -> Candidate:
-    goals, judged, totals = yardstick.goals, yardstick.judged(plan), plan.totals
+def judge(plan: Plan, current: Problem) -> Candidate:
+    goals, judged, totals = current.goals, plan.judged_by(current), plan.totals
     delivered = np.minimum(-goals.sign * totals["goal_pct"], -goals.sign * totals["plan_pct"])
     hands = changing_hands(plan)
     measures = Measures(
@@ -87,12 +88,12 @@ def suggest(
     seed: int = 0,
     budget: int = 120,
 ) -> Suggestions:
-    """`ranges` has every dial. `budget` is the number of plans that a search may try."""
+    """`ranges` has every slider. `budget` is the number of plans that a search may try."""
     search = _Search(study, ranges, step, 3 if criterion == "ambition" else budget)
     criteria: list[Criterion] = [criterion, "ambition"]
     if criterion == "ambition":
         criteria = ["ambition", "disruption", "worst_miss", "satisfied"]
-        for settings in search.boldest:
+        for settings in search.most_ambitious:
             search.attempt(settings)
     else:
         search.evolve(criterion, seed)
@@ -100,7 +101,9 @@ def suggest(
     if criterion != "ambition":
         found = [candidate for candidate in found if search.asks_enough(candidate)]
     if search.current.attainable and all(
-        low <= now <= high for dial, now in dials(study).items() for low, high in [ranges[dial]]
+        low <= now <= high
+        for slider, now in sliders(study).items()
+        for low, high in [ranges[slider]]
     ):
         mark = search.current.measures.costs([criterion])
         found = [candidate for candidate in found if candidate.measures.costs([criterion]) < mark]
@@ -116,13 +119,13 @@ def suggest(
 
 
 class _Search:
-    """A point is the goals in per cent and then the weights, as in `dials`."""
+    """A point is the goals in per cent and then the weights, as in `sliders`."""
 
     def __init__(self, study: Study, ranges: Ranges, step: Step, budget: int) -> None:
         self._study, self._step, self._budget = study, step, budget
-        self._ranges = {dial: ranges[dial] for dial in dials(study)}
+        self._ranges = {slider: ranges[slider] for slider in sliders(study)}
         self._low, self._high = np.array(list(self._ranges.values())).T
-        self._now = np.clip(list(dials(study).values()), self._low, self._high)
+        self._now = np.clip(list(sliders(study).values()), self._low, self._high)
         self.current, self.tried = judge(study.plan(), study.problem), list[Candidate]()
 
         goals, count = study.problem.goals, len(study.scenario.adjustable)
@@ -130,8 +133,10 @@ class _Search:
         found = study.problem.solve(_most_ambitious, self._low[:count], self._high[:count])
         if not found:
             raise DataError(_("No goals within these ranges can all be met. Widen the ranges."))
-        self.boldest = [np.append(changes, self._now[count:]) for changes in found]
-        self._floor = min(self.current.measures.ambition, float(self._asks @ self.boldest[0]))
+        self.most_ambitious = [np.append(changes, self._now[count:]) for changes in found]
+        self._floor = min(
+            self.current.measures.ambition, float(self._asks @ self.most_ambitious[0])
+        )
 
     def asks_enough(self, candidate: Candidate) -> bool:
         """Calm and fairness come cheap to a plan that asks for nothing. Goals have two places."""
@@ -141,22 +146,24 @@ class _Search:
         self._step(len(self.tried), self._budget)
         scenario = self._study.scenario
         values = [
-            within_reach(value, scenario.variables[dial.variable].role)
-            if dial.key == "change_pct"
+            within_reach(value, scenario.role_of(slider.variable))
+            if slider.key == "change_pct"
             else float(f"{value:.2g}")
-            for dial, value in zip(self._ranges, point.tolist(), strict=True)
+            for slider, value in zip(self._ranges, point.tolist(), strict=True)
         ]
         settings = np.where(point == self._now, point, np.clip(values, self._low, self._high))
-        scenario = turned(scenario, self._ranges, settings)
-        self.tried.append(judge(self._study.problem.under(scenario).plan(), self._study.problem))
+        scenario = with_sliders_at(scenario, self._ranges, settings)
+        self.tried.append(judge(plan_of(self._study.problem.under(scenario)), self._study.problem))
         return self.tried[-1]
 
     def evolve(self, criterion: Criterion, seed: int) -> None:
         """The criterion depends on the plan that lexGP then makes, so it is not linear."""
 
         def cost(point: Floats) -> float:
-            if (lack := self._floor - self._asks @ point) > 1e-9:  # raise it towards the boldest
-                towards = (self.boldest[0] - point) * (self._asks != 0)
+            if (
+                lack := self._floor - self._asks @ point
+            ) > 1e-9:  # raise it towards the most ambitious
+                towards = (self.most_ambitious[0] - point) * (self._asks != 0)
                 point = point + towards * lack / (self._asks @ towards)
             if not point[len(point) // 2 :].any():
                 return np.inf
@@ -165,7 +172,9 @@ class _Search:
                 candidate.measures.costs([criterion])[0] + 1e6 * (not candidate.attainable)
             )
 
-        first = np.vstack([self._now, self.boldest[0], sample(self._ranges, POPULATION - 2, seed)])
+        first = np.vstack(
+            [self._now, self.most_ambitious[0], sample(self._ranges, POPULATION - 2, seed)]
+        )
         bounds, rounds = Bounds(self._low, self._high), self._budget // POPULATION - 1
         differential_evolution(
             cost, bounds, maxiter=rounds, init=first, tol=0, polish=False, rng=seed
@@ -176,7 +185,7 @@ def _most_ambitious(goals: Goals, low: Floats, high: Floats) -> list[Floats]:
     """Maximise Σ w·(−s)·c over the changes c in the ranges whose totals can all be met. Then the
     same with the savings first, and with the results first."""
     found = []
-    for first in (goals.sign != 0, goals.sign > 0, goals.sign < 0):
+    for first in (True, goals.is_input, ~goals.is_input):
         technology, change = (
             Technology.within_limits(goals),
             cp.Variable(len(low), bounds=[low, high]),

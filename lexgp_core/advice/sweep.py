@@ -9,13 +9,13 @@ from typing import Any
 import pandas as pd
 
 from lexgp_core.advice.totals import Step
-from lexgp_core.advice.variations import Dial, turned
+from lexgp_core.advice.variations import Slider, with_sliders_at
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.errors import DataError, LexGPError
 from lexgp_core.base.language import _
-from lexgp_core.planning.problem import allocate
+from lexgp_core.planning.allocation import allocate
+from lexgp_core.planning.rows import plan_rows
 from lexgp_core.planning.study import Study
-from lexgp_core.report.export.tidy import plan_rows
 from lexgp_core.scenario import Scenario
 from lexgp_core.tables.table import Table
 
@@ -27,10 +27,10 @@ _table: Table
 
 
 def sweep(
-    study: Study, which: Sequence[Dial], points: Floats, workers: Workers, step: Step
+    study: Study, which: Sequence[Slider], points: Floats, workers: Workers, step: Step
 ) -> pd.DataFrame:
     """One row per scenario, unit and variable. A scenario with no plan has one, with its error."""
-    scenarios = [turned(study.scenario, which, point) for point in points]
+    scenarios = [with_sliders_at(study.scenario, which, point) for point in points]
     with workers as (executor, table):
         futures = [executor.submit(_rows, table, scenario) for scenario in scenarios]
         try:
@@ -41,7 +41,7 @@ def sweep(
                 future.cancel()
         rows = pd.concat({number: f.result() for number, f in enumerate(futures, 1)})
     rows = rows[sorted(rows.columns, key=lambda heading: heading == "error")]
-    headings = [f"{dial.key}: {dial.variable}" for dial in which]
+    headings = [f"{slider.key}: {slider.variable}" for slider in which]
     settings = pd.DataFrame(points, pd.RangeIndex(1, len(points) + 1, name="scenario"), headings)
     return settings.join(rows.droplevel(1)).rename_axis("scenario").reset_index()
 

@@ -8,11 +8,11 @@ import cvxpy as cp
 import numpy as np
 
 from lexgp_core.base.arrays import Floats
-from lexgp_core.models.goals import SIGN, Goals, without_goals
-from lexgp_core.models.methods.lexgp import system_shortfall
+from lexgp_core.models.goals import Goals
+from lexgp_core.models.levels import system_shortfall
 from lexgp_core.planning.problem import Problem
 from lexgp_core.planning.results import GOAL_TOLERANCE
-from lexgp_core.scenario import Scenario
+from lexgp_core.scenario import Role, Scenario, Scope
 from lexgp_core.solver import Level
 
 Step = Callable[[int, int], None]
@@ -35,25 +35,25 @@ def others_met(targets: Floats, goals: Goals, free: list[int]) -> bool:
     return bool((np.delete(miss, free) <= GOAL_TOLERANCE).all())
 
 
-def holding(problem: Problem, free: list[str]) -> Problem:
+def other_goals_only(problem: Problem, free: list[str]) -> Problem:
     """Only what decides which totals are attainable beside the goals that are not `free`."""
     scenario = problem.goals.scenario
-    settings = without_goals(scenario).to_dict()
+    settings = scenario.within(Scope.LIMITS).to_dict()
     for name in scenario.adjustable:
         goal = scenario.variables[name].model_dump(include={"change", "change_pct"})
         settings["variables"][name] |= {"weight": 1.0} | ({} if name in free else goal)
     return problem.under(Scenario.from_dict(settings))
 
 
-def within_reach(change: float, role: str, places: int = 2) -> float:
+def within_reach(change: float, role: Role, places: int = 2) -> float:
     """Rounded towards asking less, so that what was attainable stays so."""
-    steps = round(SIGN[role] * change * 10**places, 7 - places)
-    return float(SIGN[role] * math.ceil(steps) / 10**places) + 0.0
+    steps = round(role.sign * change * 10**places, 7 - places)
+    return float(role.sign * math.ceil(steps) / 10**places) + 0.0
 
 
 def with_goals(scenario: Scenario, goals: Mapping[str, float]) -> Scenario:
     """With these attainable changes, in per cent, as its goals."""
     for name, change in goals.items():
-        goal = max(-99.99, within_reach(change, scenario.variables[name].role))
+        goal = max(-99.99, within_reach(change, scenario.role_of(name)))
         scenario = scenario.edit("variables", name, change_pct=goal)
     return scenario

@@ -1,7 +1,6 @@
-"""What one total costs in another, and what one goal costs the units."""
+"""What one total costs in another."""
 
 import heapq
-import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -9,12 +8,10 @@ import cvxpy as cp
 import numpy as np
 import pandas as pd
 
-from lexgp_core.advice.reach import best_change
-from lexgp_core.advice.totals import change_pct, holding, other_goals, others_met
+from lexgp_core.advice.totals import change_pct, other_goals, other_goals_only, others_met
 from lexgp_core.base.arrays import Floats
-from lexgp_core.models.gain import gain
-from lexgp_core.models.goals import SIGN, Goals, goal_percentages
-from lexgp_core.models.methods.lexgp import least_shortfalls
+from lexgp_core.models.goals import Goals
+from lexgp_core.models.levels import gain
 from lexgp_core.models.technology import Technology
 from lexgp_core.planning.study import Study
 from lexgp_core.solver import Solver, Unbounded
@@ -50,7 +47,7 @@ class _Corner(NamedTuple):
 
 def trade_off(study: Study, first: str, second: str) -> TradeOff:
     pair = tuple(map(study.scenario.adjustable.index, (first, second)))
-    return study.solved(holding(study.problem, [first, second]), _curve, pair)
+    return study.solved(other_goals_only(study.problem, [first, second]), _curve, pair)
 
 
 def _curve(goals: Goals, pair: tuple[int, int]) -> TradeOff:
@@ -109,17 +106,3 @@ def _gap(left: _Corner, right: _Corner) -> float:
         return 0.0
     crossing = np.linalg.solve(normals, np.array([0, right.normal @ (right.point - left.point)]))
     return float(-_across(left, right) @ crossing)
-
-
-def tightening(study: Study, name: str, points: int = 9) -> pd.DataFrame:
-    """`P1`, `P2` and `attainable` as one goal (`goal_pct`) goes from no change to its edge."""
-    goal = goal_percentages(study.observations, study.scenario)[name]
-    best, sign = best_change(study, name), SIGN[study.scenario.variables[name].role]
-    edge = best if math.isfinite(best) else goal - 10 * sign
-    low, high = min(0, goal, edge), max(0, goal, edge)
-    goals = np.unique([*np.linspace(max(low, -99), high, points), goal])
-    rows = []
-    for change in goals.tolist():
-        problem = study.problem.under(study.scenario.edit("variables", name, change_pct=change))
-        rows.append((change, *study.solved(problem, least_shortfalls), sign * (change - best) >= 0))
-    return pd.DataFrame(rows, columns=["goal_pct", "P1", "P2", "attainable"])

@@ -12,43 +12,45 @@ from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Scenario
 
 
-class Dial(NamedTuple):
-    """One slider."""
+class Slider(NamedTuple):
+    """A variable's goal or its weight."""
 
     variable: str
     key: Literal["change_pct", "weight"]
 
 
-Ranges = Mapping[Dial, tuple[float, float]]
+Ranges = Mapping[Slider, tuple[float, float]]
 
 
-def dials(study: Study) -> dict[Dial, float]:
+def sliders(study: Study) -> dict[Slider, float]:
     """Where they stand: the goals, and then the weights."""
     goals, variables = (
         goal_percentages(study.observations, study.scenario),
         study.scenario.variables,
     )
-    weights = {Dial(name, "weight"): variables[name].weight for name in goals}
-    return {Dial(name, "change_pct"): goal for name, goal in goals.items()} | weights
+    weights = {Slider(name, "weight"): variables[name].weight for name in goals}
+    return {Slider(name, "change_pct"): goal for name, goal in goals.items()} | weights
 
 
-def around(study: Study, points: float, fraction: float) -> dict[Dial, tuple[float, float]]:
+def around(study: Study, points: float, fraction: float) -> dict[Slider, tuple[float, float]]:
     """Each goal give or take some percentage points, and each weight a fraction of itself."""
     return {
-        dial: (max(min(-99.0, now), now - points), now + points)
-        if dial.key == "change_pct"
+        slider: (max(min(-99.0, now), now - points), now + points)
+        if slider.key == "change_pct"
         else (now * (1 - fraction), now * (1 + fraction))
-        for dial, now in dials(study).items()
+        for slider, now in sliders(study).items()
     }
 
 
-def turned(scenario: Scenario, which: Iterable[Dial], values: Iterable[float]) -> Scenario:
-    for dial, value in zip(which, values, strict=True):
-        scenario = scenario.edit("variables", dial.variable, **{dial.key: float(value)})
+def with_sliders_at(
+    scenario: Scenario, which: Iterable[Slider], values: Iterable[float]
+) -> Scenario:
+    for slider, value in zip(which, values, strict=True):
+        scenario = scenario.edit("variables", slider.variable, **{slider.key: float(value)})
     return scenario
 
 
 def sample(ranges: Ranges, count: int, seed: int) -> Floats:
-    """A Latin hypercube: rows × dials."""
+    """A Latin hypercube: rows × sliders."""
     low, high = np.array(list(ranges.values())).T
     return np.asarray(low + (high - low) * qmc.LatinHypercube(len(ranges), rng=seed).random(count))

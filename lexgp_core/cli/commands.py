@@ -8,15 +8,15 @@ import typer
 
 from lexgp_core.advice.reach import reach as reach_of
 from lexgp_core.base.errors import DataError
-from lexgp_core.base.language import _, speaking
+from lexgp_core.base.language import speaking
 from lexgp_core.base.version import __version__
 from lexgp_core.cli import options as o
 from lexgp_core.cli import serving
 from lexgp_core.cli.sweeping import sweep
 from lexgp_core.cli.terminal import emit, readable, say
 from lexgp_core.library import Store
-from lexgp_core.models.methods import Method
 from lexgp_core.planning.results import Result
+from lexgp_core.planning.rows import assessment_rows, noted, plan_rows
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice, efficiency
 from lexgp_core.report.exhibits import data as data_tables
@@ -24,9 +24,9 @@ from lexgp_core.report.exhibits import plan as plan_tables
 from lexgp_core.report.explain import verdict
 from lexgp_core.report.export import documents, tidy, workbook
 from lexgp_core.report.export.documents import to_json
+from lexgp_core.scenario import MethodKey, Reading
 from lexgp_core.tables.reading import read_table
 from lexgp_core.tables.roles import first_scenario
-from lexgp_core.tables.sample import ILLUSTRATIVE
 from lexgp_core.tables.table import Table
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -57,28 +57,26 @@ def serve(
 
 
 @app.command()
+@o.with_reading_flags
 def solve(
     scenario: o.ScenarioFile = None,
     data: o.DataFile = None,
-    method: Method = "lexgp",
+    method: MethodKey = "lexgp",
     format: Annotated[Literal["table", "json", "csv", "xlsx", "pdf"] | None, o.FORMAT] = None,
     output: o.Output = None,
     unit: Annotated[str | None, typer.Option(help="Make this unit's one-page PDF sheet.")] = None,
     language: o.Language = "en",
     decimal_comma: o.DecimalComma = False,
-    sheet: o.Sheet = None,
-    header_row: o.HeaderRow = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    year: o.Year = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Compute a plan."""
-    study = o.study(scenario, data, output, sheet, header_row, encoding, decimal, year)
+    study = o.study(scenario, data, output, reading)
     study = study.in_language(language)
     plan = study.plan(method)
     formats = {
         "table": lambda: readable(
-            _remark(plan),
+            study.observations.remark,
             verdict.verdict(plan),
             *verdict.shortfalls(plan),
             verdict.own_goals(plan),
@@ -87,7 +85,7 @@ def solve(
             plan_tables.targets(plan),
         ),
         "json": lambda: to_json(documents.plan_document(study.in_language("en"), method)),
-        "csv": lambda: tidy.to_csv(tidy.plan_rows(plan), decimal_comma=decimal_comma),
+        "csv": lambda: tidy.to_csv(plan_rows(plan), decimal_comma=decimal_comma),
         "xlsx": lambda: workbook.plan_workbook(study, method),
         "pdf": lambda: _pdf(study, method, unit),
     }
@@ -99,27 +97,25 @@ def solve(
 
 
 @app.command()
+@o.with_reading_flags
 def assess(
     scenario: o.ScenarioFile = None,
     data: o.DataFile = None,
     format: Annotated[Literal["table", "json", "csv", "xlsx"] | None, o.FORMAT] = None,
     output: o.Output = None,
     decimal_comma: o.DecimalComma = False,
-    sheet: o.Sheet = None,
-    header_row: o.HeaderRow = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    year: o.Year = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Score each unit's efficiency today."""
-    study = o.study(scenario, data, output, sheet, header_row, encoding, decimal, year)
+    study = o.study(scenario, data, output, reading)
     found = study.assessment()
     formats = {
         "table": lambda: readable(
-            _remark(found), verdict.efficiency(found), efficiency.scores(found)
+            study.observations.remark, verdict.efficiency(found), efficiency.scores(found)
         ),
         "json": lambda: to_json(documents.assessment_document(study)),
-        "csv": lambda: tidy.to_csv(tidy.assessment_rows(found), decimal_comma=decimal_comma),
+        "csv": lambda: tidy.to_csv(assessment_rows(found), decimal_comma=decimal_comma),
         "xlsx": lambda: workbook.assessment_workbook(study),
     }
     emit(formats, format, output)
@@ -127,21 +123,17 @@ def assess(
 
 
 @app.command()
+@o.with_reading_flags
 def inspect(
     file: Path,
     format: Annotated[Literal["table", "json", "csv", "toml"] | None, o.FORMAT] = None,
     output: o.Output = None,
-    sheet: o.Sheet = None,
-    header_row: o.HeaderRow = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    year: o.Year = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Show how a file is read. With --format toml, write a first scenario for it."""
-    table = read_table(
-        file, sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
-    )
-    o.spare(output, file)
+    table = read_table(file, **reading.model_dump())
+    o.refuse_to_overwrite(output, file)
     rows = data_tables.as_read(table)
     formats = {
         "table": lambda: readable(verdict.table_read(table), rows),
@@ -154,25 +146,23 @@ def inspect(
 
 
 @app.command()
+@o.with_reading_flags
 def reach(
     scenario: o.ScenarioFile = None,
     data: o.DataFile = None,
     format: Annotated[Literal["table", "json", "csv"] | None, o.FORMAT] = None,
     output: o.Output = None,
-    sheet: o.Sheet = None,
-    header_row: o.HeaderRow = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    year: o.Year = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Show how far each goal can go: with the other goals met, and alone."""
-    study = o.study(scenario, data, output, sheet, header_row, encoding, decimal, year)
+    study = o.study(scenario, data, output, reading)
     found, made_up = reach_of(study), study.observations.illustrative
     rows = found.rename_axis("variable").reset_index()
     formats = {
-        "table": lambda: readable(ILLUSTRATIVE * made_up, advice.reach(found, study.scenario)),
+        "table": lambda: readable(study.observations.remark, advice.reach(found, study.scenario)),
         "json": lambda: to_json(documents.reach_document(study, found)),
-        "csv": lambda: tidy.to_csv(tidy.noted(rows, made_up)),
+        "csv": lambda: tidy.to_csv(noted(rows, made_up)),
     }
     emit(formats, format, output)
     say(*study.table.notes, *study.cautions())
@@ -193,7 +183,7 @@ def _first_toml(table: Table, file: Path, output: Path | None) -> bytes:
     return first_scenario(table).edit("data", file=path).to_toml().encode()
 
 
-def _pdf(study: Study, method: Method, unit: str | None) -> bytes:
+def _pdf(study: Study, method: MethodKey, unit: str | None) -> bytes:
     from lexgp_core.report.export import (
         briefing,  # Matplotlib would slow the start of every command
     )
@@ -201,10 +191,6 @@ def _pdf(study: Study, method: Method, unit: str | None) -> bytes:
     if method != "lexgp":
         raise DataError("The PDF presents the lexGP plan, beside the others. Leave out --method.")
     return briefing.unit_sheet(study, unit) if unit else briefing.briefing(study)
-
-
-def _remark(result: Result) -> str:
-    return _(ILLUSTRATIVE) if result.illustrative else ""
 
 
 def _warn(study: Study, result: Result) -> None:

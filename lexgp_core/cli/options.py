@@ -1,14 +1,17 @@
 """The arguments that several commands share, and the study that they name."""
 
+from collections.abc import Callable
+from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.planning.loading import load_study
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import Reading
+from lexgp_core.scenario import Reading, keys_of
 
 _READING = "How to read the table"
 
@@ -27,36 +30,38 @@ DecimalComma = Annotated[
     bool, Option("--decimal-comma", help="CSV for a Spanish Excel: semicolons and decimal commas.")
 ]
 
-Sheet = Annotated[str | None, Option(help="The sheet's name.", rich_help_panel=_READING)]
-HeaderRow = Annotated[
-    int | None, Option(min=1, help="The last row of headings.", rich_help_panel=_READING)
-]
-Encoding = Annotated[str | None, Option(help="Such as cp1252.", rich_help_panel=_READING)]
-Decimal = Annotated[
-    Literal[".", ","] | None, Option(help="The decimal mark.", rich_help_panel=_READING)
-]
-Year = Annotated[str | None, Option(help="Where units repeat by year.", rich_help_panel=_READING)]
 Language = Annotated[Literal["en", "es"], Option(help="Of the table, the workbook or the PDF.")]
 
 
-def study(
-    scenario: ScenarioFile,
-    data: DataFile,
-    output: Output,
-    sheet: Sheet,
-    header_row: HeaderRow,
-    encoding: Encoding,
-    decimal: Decimal,
-    year: Year,
-) -> Study:
-    reading = Reading.of(
-        sheet=sheet, header_row=header_row, encoding=encoding, decimal=decimal, year=year
-    )
+def with_reading_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives a command a flag for each key of a Reading, in place of its argument `reading`."""
+
+    @wraps(command)
+    def flagged(**arguments: Any) -> None:
+        choices = {name: arguments.pop(name) for name in Reading.model_fields}
+        command(**arguments, reading=Reading.of(**choices))
+
+    own = [p for name, p in signature(command).parameters.items() if name != "reading"]
+    flagged.__signature__ = Signature([*own, *map(_flag, Reading.model_fields)])  # type: ignore[attr-defined]
+    return flagged
+
+
+def _flag(name: str) -> Parameter:
+    declared = Reading.model_fields[name]
+    least = next((rule.ge for rule in declared.metadata if hasattr(rule, "ge")), None)
+    option = Option(min=least, help=keys_of(Reading)[name].help, rich_help_panel=_READING)
+    annotation = Annotated[declared.annotation, option]  # type: ignore[name-defined]
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+
+
+def study(scenario: ScenarioFile, data: DataFile, output: Output, reading: Reading) -> Study:
     loaded = load_study(scenario, data, reading)
-    spare(output, scenario, data or (scenario and scenario.parent / str(loaded.scenario.data.file)))
+    refuse_to_overwrite(
+        output, scenario, data or (scenario and scenario.parent / str(loaded.scenario.data.file))
+    )
     return loaded
 
 
-def spare(output: Path | None, *sources: Path | None) -> None:
+def refuse_to_overwrite(output: Path | None, *sources: Path | None) -> None:
     if output and output.resolve() in [source.resolve() for source in sources if source]:
         raise DataError(f'Writing "{output}" would replace a file that is read. Name another.')

@@ -10,17 +10,19 @@ from typer import Option
 
 from lexgp_core.advice import sweep as sweeps
 from lexgp_core.advice import variations
-from lexgp_core.advice.variations import Dial
+from lexgp_core.advice.variations import Slider
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.text import find, suggestion
 from lexgp_core.cli import options as o
 from lexgp_core.cli.terminal import counter, emit, format_of, say
 from lexgp_core.report.export.tidy import to_csv
+from lexgp_core.scenario import Reading
 
 SPAN = "VARIABLE=LOW:HIGH[:COUNT]"
 GRID_POINTS, MOST_ROWS = 5, 20_000_000
 
 
+@o.with_reading_flags
 def sweep(
     scenario: o.ScenarioFile = None,
     data: o.DataFile = None,
@@ -34,17 +36,18 @@ def sweep(
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="A Dask scheduler.")] = None,
     output: o.Output = None,
     decimal_comma: o.DecimalComma = False,
-    sheet: o.Sheet = None,
-    header_row: o.HeaderRow = None,
-    encoding: o.Encoding = None,
-    decimal: o.Decimal = None,
-    year: o.Year = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Solve a grid or a sample of scenarios, into one tidy CSV file."""
-    study = o.study(scenario, data, output, sheet, header_row, encoding, decimal, year)
+    study = o.study(scenario, data, output, reading)
     names = study.scenario.adjustable
-    spans = {Dial(name, "change_pct"): span for name, span in (_span(t, names) for t in goal or [])}
-    spans |= {Dial(name, "weight"): span for name, span in (_span(t, names) for t in weight or [])}
+    spans = {
+        Slider(name, "change_pct"): span for name, span in (_span(t, names) for t in goal or [])
+    }
+    spans |= {
+        Slider(name, "weight"): span for name, span in (_span(t, names) for t in weight or [])
+    }
     if not spans:
         raise DataError(f'Nothing is varied. Add, say, --goal "{names[0]}=-10:0:5".')
     count = sample or math.prod(points for _low, _high, points in spans.values())
@@ -56,7 +59,9 @@ def sweep(
     say(*study.table.notes, *study.cautions())
 
     if sample:
-        points = variations.sample({dial: span[:2] for dial, span in spans.items()}, sample, seed)
+        points = variations.sample(
+            {slider: span[:2] for slider, span in spans.items()}, sample, seed
+        )
     else:
         points = np.array(list(product(*(np.linspace(*span).round(12) for span in spans.values()))))
     pool = (

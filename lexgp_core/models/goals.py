@@ -5,16 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from lexgp_core.base.arrays import Floats
+from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.base.errors import DataError, one_message
 from lexgp_core.base.language import _
 from lexgp_core.base.text import amount, listing, percent
 from lexgp_core.models.limits import Limits, set_limits
 from lexgp_core.models.negotiated import negotiated_terms
-from lexgp_core.scenario import Scenario
+from lexgp_core.scenario import Role, Scenario
 from lexgp_core.tables.observations import Observations
 
-SIGN = {"input": 1.0, "output": -1.0}
 SMALLEST_DIVISOR = 0.001
 """A unit's goal below this fraction of its proportional share is too small to divide by."""
 
@@ -28,8 +27,6 @@ class Goals:
     """z."""
     fixed: Floats
     """s·z for the fixed variables, which constrain a unit and have no weight, goal or target."""
-    sign: Floats
-    """s: +1 for an input and −1 for an output, so that a smaller s·z is better."""
     weight: Floats
     """The paper's v_i and w_k, summing to 1."""
     change: Floats
@@ -38,6 +35,19 @@ class Goals:
     """The δ that a unit has negotiated, and NaN elsewhere."""
     importance: Floats
     limits: Limits
+
+    @cached_property
+    def sign(self) -> Floats:
+        """s: +1 or −1, so that a smaller s·z is better."""
+        return np.array([role.sign for role in self._roles], dtype=float)
+
+    @cached_property
+    def is_input(self) -> Mask:
+        return np.array([role.is_input for role in self._roles])
+
+    @property
+    def _roles(self) -> list[Role]:
+        return [self.scenario.role_of(name) for name in self.scenario.adjustable]
 
     @cached_property
     def total(self) -> Floats:
@@ -100,29 +110,10 @@ def goal_percentages(observations: Observations, scenario: Scenario) -> dict[str
     }
 
 
-def weights_only(scenario: Scenario) -> Scenario:
-    """The scenario without its goals and limits: all that efficiency today depends on."""
-    kept = {"data": True, "variables": {"__all__": {"role", "fixed", "measure", "weight"}}}
-    return Scenario.from_dict(scenario.model_dump(include=kept))  # type: ignore[arg-type]
-
-
-def without_goals(scenario: Scenario) -> Scenario:
-    """The scenario's technology, weights and limits, and nothing that it wishes for."""
-    goal = {"__all__": {"change", "change_pct"}}
-    dropped = {
-        **dict.fromkeys(
-            ["name", "finish", "minimax_totals", "minimax_units", "p3_as_printed"], True
-        ),
-        "variables": goal,
-        "units": {"__all__": {"importance": True, "variables": goal}},
-    }
-    return Scenario.from_dict(scenario.model_dump(exclude=dropped))  # type: ignore[arg-type]
-
-
 def set_goals(observations: Observations, scenario: Scenario) -> Goals:
     names, variables = scenario.adjustable, scenario.variables
     values = observations.values.to_numpy()
-    sign = np.array([SIGN[variable.role] for variable in variables.values()])
+    sign = np.array([scenario.role_of(name).sign for name in variables])
     free = np.array([not variable.fixed for variable in variables.values()])
     observed = values[:, free]
     totals = zip(names, observed.sum(axis=0), strict=True)
@@ -131,7 +122,6 @@ def set_goals(observations: Observations, scenario: Scenario) -> Goals:
         scenario=scenario,
         observed=observed,
         fixed=(sign * values)[:, ~free],
-        sign=sign[free],
         weight=np.array(list(weight_shares(scenario).values())),
         change=np.array([variables[name].change_from(total) or 0.0 for name, total in totals]),
         own_change=np.where(terms.held[:, None], 0.0, terms.change),

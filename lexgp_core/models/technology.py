@@ -15,7 +15,8 @@ from lexgp_core.models.goals import Goals
 from lexgp_core.models.limits import membership
 from lexgp_core.solver import Cone, Infeasible, Level, Program, solve
 
-HEAT = 700
+BATCH_SIZE = 700
+"""The units among which the frontier is sought at a time."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,15 +149,17 @@ def efficient_frontier(goals: Goals) -> Frontier:
     lock=Lock(),
 )
 def _frontier(points: Floats) -> Frontier:
-    """Heats and then a final, since pricing every unit against every other takes n² time."""
-    if (count := len(points) // HEAT) < 2:
+    """In batches, and then among their peers: pricing each unit against all takes n² time."""
+    if (count := len(points) // BATCH_SIZE) < 2:
         return _peers_used(points)
     parts = np.array_split(np.arange(len(points)), count)
-    heats = [_peers_used(points[part]) for part in parts]
-    finalists = np.concatenate([part[heat.units] for part, heat in zip(parts, heats, strict=True)])
-    final = _peers_used(points[finalists])
-    cover = sparse.block_diag([heat.cover for heat in heats], format="csr") @ final.cover
-    return Frontier(finalists[final.units], final.points, sparse.csr_array(cover))
+    batches = [_peers_used(points[part]) for part in parts]
+    candidates = np.concatenate(
+        [part[batch.units] for part, batch in zip(parts, batches, strict=True)]
+    )
+    merged = _peers_used(points[candidates])
+    cover = sparse.block_diag([batch.cover for batch in batches], format="csr") @ merged.cover
+    return Frontier(candidates[merged.units], merged.points, sparse.csr_array(cover))
 
 
 def _peers_used(points: Floats) -> Frontier:

@@ -9,13 +9,16 @@ from lexgp_core.base.files import read_file
 from lexgp_core.base.language import _
 from lexgp_core.base.resources import resource
 from lexgp_core.planning.study import Study
-from lexgp_core.report.export.workbook import scenario_in
 from lexgp_core.scenario import Reading, Scenario
 from lexgp_core.tables.faults import FaultyTable
 from lexgp_core.tables.reading import read_content, read_table
 from lexgp_core.tables.reading.formats import WORKBOOK_SIGNATURES
+from lexgp_core.tables.reading.workbook import Workbook
 from lexgp_core.tables.roles import first_scenario
 from lexgp_core.tables.sample import SAMPLE_FILE, sample_table
+
+SCENARIO_MARK = "# LexGP "
+"""How the sheet that carries a workbook's scenario begins."""
 
 
 def load_study(
@@ -71,4 +74,20 @@ def default_study() -> Study:
 
 def parse_scenario(content: bytes, name: str) -> Scenario:
     is_workbook = content.startswith(WORKBOOK_SIGNATURES)
-    return scenario_in(content, name) if is_workbook else Scenario.from_toml(content)
+    return _scenario_in(content, name) if is_workbook else Scenario.from_toml(content)
+
+
+def _scenario_in(content: bytes, name: str) -> Scenario:
+    """The scenario that a workbook of ours carries. It names the sheet that holds its table."""
+    book = Workbook(content, name)
+    for sheet in reversed(book.sheets):
+        lines = [str(row[0]) for row in book.grid(sheet).rows if row]
+        if lines and lines[0].startswith(SCENARIO_MARK):
+            return Scenario.from_toml("\n".join(lines)).edit("data", file=name)
+    raise DataError(
+        _(
+            '"{name}" is a spreadsheet, and holds no scenario. Name a scenario file, and give the '
+            "spreadsheet with --data.",
+            name=name,
+        )
+    )

@@ -5,13 +5,12 @@ import pandas as pd
 from scipy import sparse
 
 from lexgp_core.models.goals import ratio
-from lexgp_core.models.methods.lexgp import unit_misses
+from lexgp_core.models.levels import unit_misses
 from lexgp_core.planning.results import GOAL_TOLERANCE, Plan, percent_change
 
 
 def adjustable_inputs(plan: Plan) -> list[str]:
-    variables = plan.scenario.variables
-    return [name for name in plan.scenario.adjustable if variables[name].role == "input"]
+    return [name for name in plan.scenario.adjustable if plan.scenario.role_of(name).is_input]
 
 
 def largest_cut(plan: Plan) -> float:
@@ -32,13 +31,13 @@ def changing_hands(plan: Plan) -> "pd.Series[float]":
 
 def own_misses(plan: Plan) -> "pd.Series[float]":
     """By unit, u in per cent: the weighted average amount by which it misses its own goals."""
-    misses = 100 * unit_misses(plan._adjusted, plan._goals)
+    misses = 100 * unit_misses(plan.adjusted, plan.problem.goals)
     return pd.Series(np.where(plan.goals_met.all(axis=1), 0.0, misses), plan.targets.index)
 
 
 def average_miss(plan: Plan) -> float:
     """Σ_r ω·u in per cent, which is P2 unless the worst hit is protected."""
-    return float(own_misses(plan) @ plan._goals.unit_weight)
+    return float(own_misses(plan) @ plan.problem.goals.unit_weight)
 
 
 def moves(plan: Plan, variable: str, *, by_group: bool = False) -> pd.DataFrame:
@@ -46,7 +45,7 @@ def moves(plan: Plan, variable: str, *, by_group: bool = False) -> pd.DataFrame:
     frames = {"today": plan.observed, "goal": plan.goals, "target": plan.targets}
     figures = pd.DataFrame({key: frame[variable] for key, frame in frames.items()})
     if by_group:
-        figures = figures.groupby(plan._observations.groups).sum()
+        figures = figures.groupby(plan.problem.observations.groups).sum()
     changes = percent_change(figures[["goal", "target"]], figures[["today", "today"]])
     return figures.assign(goal_pct=changes.iloc[:, 0], target_pct=changes.iloc[:, 1])
 
@@ -61,5 +60,5 @@ def mixes(plan: Plan) -> pd.DataFrame:
 
 def slack_left(plan: Plan) -> pd.DataFrame:
     """Units × adjustable variables: how much better than the target its mix of peers is."""
-    slack = (plan.targets - mixes(plan))[plan.scenario.adjustable] * plan._goals.sign
-    return slack.where(slack > GOAL_TOLERANCE * plan._goals.total / len(slack), 0.0)
+    slack = (plan.targets - mixes(plan))[plan.scenario.adjustable] * plan.problem.goals.sign
+    return slack.where(slack > GOAL_TOLERANCE * plan.problem.goals.total / len(slack), 0.0)

@@ -1,20 +1,20 @@
 """What the methods return: frozen, labelled DataFrames."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 import pandas as pd
 
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.language import N_, _
-from lexgp_core.models.goals import Goals, goal_warnings
-from lexgp_core.models.methods import Method
+from lexgp_core.models.goals import goal_warnings
 from lexgp_core.models.methods.lexgp import achievement
-from lexgp_core.scenario import Scenario
+from lexgp_core.planning.problem import FREE_OUTPUT, Problem
+from lexgp_core.scenario import METHODS, MethodKey, Scenario
 from lexgp_core.tables.cautions import cautions
-from lexgp_core.tables.observations import Observations
-from lexgp_core.tables.sample import ILLUSTRATIVE
+from lexgp_core.tables.nouns import Noun
 
 GOAL_TOLERANCE = 1e-7
 """The relative miss below which a goal counts as met."""
@@ -22,10 +22,6 @@ SAME_P1 = 1e-9
 """Values of P1 this close differ by round-off alone."""
 
 IGNORES_LIMITS = N_("The non-centralised method takes no account of your limits and holds.")
-FREE_OUTPUT = N_(
-    "Under constant returns to scale, a unit that makes output from no input (or from inputs of "
-    "weight zero) could be scaled up without end."
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,59 +31,68 @@ class Result:
     targets: pd.DataFrame
     peers: pd.DataFrame
     """One row per `unit` and `peer`, with the peer's `weight` λ in the mix behind the target."""
-    _observations: Observations = field(repr=False)
-    _goals: Goals = field(repr=False)
+    problem: Problem = field(repr=False)
+    """What was solved. It is the core's own working, and no part of the public API."""
 
     @property
     def scenario(self) -> Scenario:
-        return self._goals.scenario
+        return self.problem.goals.scenario
 
     @property
     def observed(self) -> pd.DataFrame:
-        return self._observations.values
+        return self.problem.observations.values
 
     @property
     def illustrative(self) -> bool:
         """Whether the figures are those of the made-up sample."""
-        return self._observations.illustrative
+        return self.problem.observations.illustrative
+
+    @property
+    def noun(self) -> Noun:
+        return self.problem.observations.noun
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        caveats = (*self._caveats(), *cautions(self._observations, self.scenario))
-        return (_(ILLUSTRATIVE),) * self.illustrative + caveats
+        return tuple(filter(None, [self.problem.observations.remark, *self.caveats]))
 
-    def _caveats(self) -> list[str]:
-        return goal_warnings(self._goals, self._observations)
+    @property
+    def caveats(self) -> list[str]:
+        """All that a reader should know before trusting it: of the result, then of the table."""
+        return self.own_caveats() + cautions(self.problem.observations, self.scenario)
+
+    def own_caveats(self) -> list[str]:
+        return goal_warnings(self.problem.goals, self.problem.observations)
 
 
 @dataclass(frozen=True, eq=False)
 class Plan(Result):
     """A target for every unit and variable."""
 
-    method: Method
+    method: MethodKey
     stages: dict[str, pd.DataFrame]
     """For lexGP, the targets after P1, P2 and P3. The first two are one optimum among many."""
 
     @cached_property
     def goals(self) -> pd.DataFrame:
         """Each unit's own goals."""
-        return self._observations.labelled(self._goals.unit, self.scenario)
+        return self.problem.labelled(self.problem.goals.unit)
 
     @cached_property
     def achievement(self) -> dict[str, float]:
         """P1, P2 and P3 of the targets."""
-        return achievement(self._adjusted, self._goals)
+        return achievement(self.adjusted, self.problem.goals)
 
     @cached_property
-    def _adjusted(self) -> Floats:
+    def adjusted(self) -> Floats:
+        """t: the targets of the adjustable variables, as the models have them."""
         return self.targets[self.scenario.adjustable].to_numpy()
 
     @cached_property
     def totals(self) -> pd.DataFrame:
         """By adjustable variable: `today`, `goal`, `plan`, the last two as changes (`goal_pct`,
         `plan_pct`), the `shortfall` in the variable's own units, and whether the goal is `met`."""
-        goals = self._goals
-        plan = self._adjusted.sum(axis=0)
+        goals = self.problem.goals
+        plan = self.adjusted.sum(axis=0)
         shortfall = goals.sign * (plan - goals.system)
         met = shortfall <= GOAL_TOLERANCE * goals.system
         columns = {
@@ -104,8 +109,8 @@ class Plan(Result):
     @cached_property
     def goals_met(self) -> pd.DataFrame:
         """Units × adjustable variables: whether the target meets the unit's own goal."""
-        goals = self._goals
-        miss = (self._adjusted - goals.unit) * goals.sign
+        goals = self.problem.goals
+        miss = (self.adjusted - goals.unit) * goals.sign
         met = miss <= GOAL_TOLERANCE * np.maximum(goals.unit, goals.divisor)
         return pd.DataFrame(met, self.targets.index, self.scenario.adjustable)
 
@@ -114,12 +119,16 @@ class Plan(Result):
         """Units × variables: the target's change from today, and NaN for a rise from zero."""
         return percent_change(self.targets, self.observed)
 
-    @property
-    def _ignores_limits(self) -> bool:
-        return self.method == "additive" and self._goals.limits.exist()
+    def judged_by(self, problem: Problem) -> Self:
+        """The same targets, measured against that problem's goals."""
+        return self if problem is self.problem else replace(self, problem=problem)
 
-    def _caveats(self) -> list[str]:
-        return super()._caveats() + [_(IGNORES_LIMITS)] * self._ignores_limits
+    @property
+    def ignores_limits(self) -> bool:
+        return not METHODS[self.method].keeps_limits and self.problem.goals.limits.exist()
+
+    def own_caveats(self) -> list[str]:
+        return super().own_caveats() + [_(IGNORES_LIMITS)] * self.ignores_limits
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,7 +144,7 @@ class Assessment(Result):
         """Units × adjustable variables: the input to spare, or the output still to gain."""
         return (self.observed - self.targets)[self.scenario.adjustable].abs()
 
-    def _caveats(self) -> list[str]:
+    def own_caveats(self) -> list[str]:
         unbounded = self.scores["crs"].isna().any()
         return [_(FREE_OUTPUT) + " " + _("Those scores are left out.")] if unbounded else []
 

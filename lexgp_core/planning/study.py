@@ -6,16 +6,14 @@ from functools import cached_property
 from threading import Lock
 from typing import Any, Self, TypeVar
 
-import pandas as pd
 from cachetools import LRUCache
 
-from lexgp_core.advice.prices import prices
 from lexgp_core.base.language import speaking
-from lexgp_core.models.goals import set_goals, weights_only
-from lexgp_core.models.methods import Method
+from lexgp_core.models.goals import set_goals
+from lexgp_core.planning.allocation import assessment_of, plan_of
 from lexgp_core.planning.problem import Problem
 from lexgp_core.planning.results import Assessment, Plan
-from lexgp_core.scenario import Scenario
+from lexgp_core.scenario import METHODS, MethodKey, Scenario, Scope
 from lexgp_core.tables.cautions import cautions
 from lexgp_core.tables.nouns import Noun
 from lexgp_core.tables.observations import Observations, observe
@@ -61,18 +59,14 @@ class Study:
                 return self
             return Study(sample_table(), retitled(self.scenario))
 
-    def plan(self, method: Method = "lexgp") -> Plan:
-        seen = self.problem.seen_by(method)
-        return self.problem.judged(self.answer(Problem.plan, method, problem=seen))
+    def plan(self, method: MethodKey = "lexgp") -> Plan:
+        seen = self.problem.within(METHODS[method].sees)
+        return self.answer(plan_of, method, problem=seen).judged_by(self.problem)
 
     def assessment(self) -> Assessment:
         """It stands even where the goals or the limits leave no plan."""
-        goals = set_goals(self.observations, weights_only(self.scenario))
-        return self.answer(Problem.assessment, problem=Problem(self.observations, goals))
-
-    def prices(self) -> pd.DataFrame:
-        achievement = self.plan().achievement
-        return self.answer(prices, (achievement["P1"], achievement["P2"]))
+        goals = set_goals(self.observations, self.scenario.within(Scope.EFFICIENCY))
+        return self.answer(assessment_of, problem=Problem(self.observations, goals))
 
     def cautions(self) -> list[str]:
         return cautions(self.observations, self.scenario)

@@ -8,13 +8,13 @@ import pandas as pd
 
 from lexgp_core.base.errors import OptimisationError
 from lexgp_core.base.language import N_, _
-from lexgp_core.models.methods import METHOD_NAMES, Method
 from lexgp_core.planning.results import IGNORES_LIMITS, Plan, percent_change
 from lexgp_core.planning.study import Study
+from lexgp_core.scenario import METHODS, MethodKey, Scope
 from lexgp_core.solver import Interrupted
 
 SERIES_NAMES: dict[str, str] = {
-    **{str(method): name for method, name in METHOD_NAMES.items()},
+    **{str(key): method.label for key, method in METHODS.items()},
     "P1": N_("After system goals (P1)"),
     "P2": N_("After own goals (P2)"),
     "P3": N_("The plan (P3)"),
@@ -35,13 +35,13 @@ class Series:
         return cls(plan, {**{str(m): p.targets for m, p in others.items()}, **plan.stages})
 
     @classmethod
-    def of_plans(cls, plans: Mapping[Method, Plan]) -> Self:
+    def of_plans(cls, plans: Mapping[MethodKey, Plan]) -> Self:
         return cls(plans["lexgp"], {method: plan.targets for method, plan in plans.items()})
 
     @classmethod
-    def of_rivals(cls, plans: Mapping[Method, Plan]) -> Self:
+    def of_rivals(cls, plans: Mapping[MethodKey, Plan]) -> Self:
         """The methods that take goals."""
-        return cls.of_plans({m: plans[m] for m in ("lexgp", "wang", "arocena") if m in plans})
+        return cls.of_plans({m: p for m, p in plans.items() if METHODS[m].sees == Scope.GOALS})
 
     def figures(self, unit: str | None = None) -> pd.DataFrame:
         """Adjustable variables × `today`, `goal` and each series: one unit's, or the totals."""
@@ -73,7 +73,7 @@ def series_name(key: str) -> str:
     return _("Goal") if key == "goal" else _(SERIES_NAMES[key])
 
 
-def plans_by(study: Study, methods: Iterable[Method]) -> tuple[dict[Method, Plan], list[str]]:
+def plans_by(study: Study, methods: Iterable[MethodKey]) -> tuple[dict[MethodKey, Plan], list[str]]:
     """The plans of the methods that have one, and caveats, such as why the others have none."""
     plans, caveats = {}, []
     for method in methods:
@@ -82,5 +82,5 @@ def plans_by(study: Study, methods: Iterable[Method]) -> tuple[dict[Method, Plan
         except Interrupted:
             raise
         except OptimisationError as error:
-            caveats.append(f"{_(METHOD_NAMES[method])}: {error}")
-    return plans, caveats + [_(IGNORES_LIMITS) for plan in plans.values() if plan._ignores_limits]
+            caveats.append(f"{_(METHODS[method].label)}: {error}")
+    return plans, caveats + [_(IGNORES_LIMITS) for plan in plans.values() if plan.ignores_limits]

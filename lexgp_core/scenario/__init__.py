@@ -1,13 +1,33 @@
-"""What the planner asks for: frozen, validated, and stored as TOML."""
+"""What the planner asks for: frozen, validated, and stored as TOML.
 
-from lexgp_core.scenario.scenario import (
-    MAX_VARIABLES,
-    Data,
-    Reading,
-    Scenario,
-    Unit,
-    UnitVariable,
-    Variable,
-)
+Each finish, role, method and key is one record here, which models, pages and exports all read.
+"""
 
-__all__ = ["MAX_VARIABLES", "Data", "Reading", "Scenario", "Unit", "UnitVariable", "Variable"]
+from lexgp_core.scenario.finishes import FINISHES, FinishKey
+from lexgp_core.scenario.keys import Key, Scope, keys_of
+from lexgp_core.scenario.methods import METHODS, MethodKey
+from lexgp_core.scenario.reading import Data, Reading
+from lexgp_core.scenario.roles import KINDS, ROLES, Role
+from lexgp_core.scenario.scenario import MAX_VARIABLES, Scenario
+from lexgp_core.scenario.units import Unit, UnitVariable
+from lexgp_core.scenario.variables import Variable
+
+__all__ = [
+    "FINISHES",
+    "KINDS",
+    "MAX_VARIABLES",
+    "METHODS",
+    "ROLES",
+    "Data",
+    "FinishKey",
+    "Key",
+    "MethodKey",
+    "Reading",
+    "Role",
+    "Scenario",
+    "Scope",
+    "Unit",
+    "UnitVariable",
+    "Variable",
+    "keys_of",
+]

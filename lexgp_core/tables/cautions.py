@@ -35,7 +35,7 @@ def cautions(observations: Observations, scenario: Scenario) -> list[str]:
         )
         for name in observations.not_found[:5]
     ]
-    inputs = sum(variable.role == "input" for variable in scenario.variables.values())
+    inputs = sum(scenario.role_of(name).is_input for name in scenario.variables)
     # The rule of thumb in Cooper, Seiford & Tone (2007).
     if len(values) < (enough := max(3 * values.shape[1], inputs * (values.shape[1] - inputs))):
         found.append(
@@ -70,29 +70,29 @@ def cautions(observations: Observations, scenario: Scenario) -> list[str]:
                     usual=amount(usual),
                 )
             )
-    giants = values.index[(values >= 0.45 * values.sum()).all(axis=1)]
-    if len(giants) and len(values) > 5:
+    huge = values.index[(values >= 0.45 * values.sum()).all(axis=1)]
+    if len(huge) and len(values) > 5:
         found.append(
             _(
                 "{name} is about as large as all the others together. If it is a total, "
                 "leave it out.",
-                name=giants[0],
+                name=huge[0],
             )
         )
-    specks = ((values > 0) & (1000 * values <= values.median())).all(axis=1)
-    if specks.any():
+    tiny = ((values > 0) & (1000 * values <= values.median())).all(axis=1)
+    if tiny.any():
         found.append(
             _(
                 "Every figure of {names} is a thousandth of the usual, or less. Leave out any "
                 "row that is no {unit.one}, or is in other units of measure.",
-                names=listing(values.index[specks].tolist()),
+                names=listing(values.index[tiny].tolist()),
                 unit=noun,
             )
         )
-    return found + _lopsided(values[~specks], scenario)
+    return found + _too_little_input(values[~tiny], scenario)
 
 
-def _lopsided(values: pd.DataFrame, scenario: Scenario) -> list[str]:
+def _too_little_input(values: pd.DataFrame, scenario: Scenario) -> list[str]:
     """Units with far too little of an input for their other figures. They become peers."""
     if values.shape[1] < 3:
         return []
@@ -107,5 +107,7 @@ def _lopsided(values: pd.DataFrame, scenario: Scenario) -> list[str]:
             names=listing(odd.nsmallest(len(odd)).index.tolist(), most=4),
         )
         for name, variable in scenario.variables.items()
-        if variable.kind == "input" and len(odd := for_its_size[name][for_its_size[name] < 1 / 20])
+        if scenario.role_of(name).is_input
+        and not variable.fixed
+        and len(odd := for_its_size[name][for_its_size[name] < 1 / 20])
     ]

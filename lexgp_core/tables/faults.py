@@ -7,10 +7,10 @@ import pandas as pd
 
 from lexgp_core.base.errors import DataError, one_message
 from lexgp_core.base.language import N_, _
+from lexgp_core.base.numbers import is_missing, is_number
 from lexgp_core.base.text import fold, listing, shortened
 from lexgp_core.scenario import MAX_VARIABLES, Scenario
 from lexgp_core.tables.nouns import Noun
-from lexgp_core.tables.reading.numbers import is_missing, is_number
 from lexgp_core.tables.table import Table
 
 
@@ -28,10 +28,10 @@ class FaultyTable(DataError):
 
 def role_faults(scenario: Scenario) -> list[Fault]:
     variables = scenario.variables.values()
-    roles, messages = {variable.role for variable in variables}, []
-    if "input" not in roles:
+    roles, messages = [scenario.role_of(name) for name in scenario.variables], []
+    if not any(role.is_input for role in roles):
         messages.append(_("No column is an input. Give at least one column that role."))
-    if "output" not in roles:
+    if all(role.is_input for role in roles):
         messages.append(_("No column is an output. Give at least one column that role."))
     if variables and not scenario.adjustable:
         messages.append(

@@ -20,7 +20,7 @@ from lexgp_core.tables.faults import (
     role_faults,
 )
 from lexgp_core.tables.nouns import Noun, noun_for
-from lexgp_core.tables.sample import is_sample
+from lexgp_core.tables.sample import ILLUSTRATIVE, is_sample
 from lexgp_core.tables.table import Table
 
 
@@ -46,6 +46,11 @@ class Observations:
     @cached_property
     def illustrative(self) -> bool:
         return is_sample(self.values)
+
+    @property
+    def remark(self) -> str:
+        """What everything made from these figures has to say of them, if anything."""
+        return _(ILLUSTRATIVE) if self.illustrative else ""
 
     def title(self, unit: str) -> str:
         return unit if self.full_names is None else f"{unit} · {self.full_names[unit]}"
@@ -79,7 +84,9 @@ def observe(table: Table, scenario: Scenario) -> Observations:
         raise FaultyTable(faults)
 
     noun, names = noun_for(columns[unit_column]), table.text[columns[unit_column]]
-    in_per_cent = [name for name in scenario.variables if columns.get(name) in table._in_per_cent]
+    in_per_cent = [
+        name for name in scenario.variables if columns.get(name) in table.percent_columns
+    ]
     not_found = []
     if data.leave_out:
         known = set(map(fold, names))

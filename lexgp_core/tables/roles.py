@@ -39,7 +39,7 @@ def first_scenario(table: Table, earlier: Scenario | None = None) -> Scenario:
         units = {u: terms for u, terms in settings.get("units", {}).items() if find(u, names)}
         return Scenario.from_dict(settings | {"name": "", "data": data, "units": units})
     scenario = Scenario.from_dict({"data": data})
-    counts = [c for c in columns if not looks_like_rate(table.numbers[c], table._in_per_cent)]
+    counts = [c for c in columns if not looks_like_rate(table.numbers[c], table.percent_columns)]
     kinds = {column: kind for column in counts if (kind := _guess(column))}
     for column, kind in list(kinds.items())[:MAX_VARIABLES]:
         scenario = with_role(scenario, column, kind)

@@ -2,13 +2,14 @@
 
 import hashlib
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 import pandas as pd
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import Phrase, _
+from lexgp_core.base.numbers import holds_figures, is_word
 from lexgp_core.scenario import Reading
 
 
@@ -40,12 +41,12 @@ class Table:
     def numeric_columns(self) -> list[str]:
         """Those with more numbers than words, apart from the units' names."""
         figures = self.numbers.notna()
-        words = ~figures & self.text.apply(lambda cells: cells.str.match(r"(?!#).*[^\W\d]{3}"))
-        mostly = figures.sum() >= words.sum().clip(lower=1)
+        words = self.text.mask(figures, "").map(cache(is_word))
+        mostly = holds_figures(figures.sum(), words.sum())
         return [column for column in self.text.columns[mostly] if column != self.unit_column]
 
     @cached_property
-    def _in_per_cent(self) -> set[str]:
+    def percent_columns(self) -> set[str]:
         """The columns with a per cent sign in a cell."""
         return {str(name) for name, cells in self.text.items() if "%" in "".join(cells.tolist())}
 

@@ -8,9 +8,10 @@ import streamlit as st
 
 from lexgp_core.base.language import _, language, separators, speaking
 from lexgp_core.base.text import words
+from lexgp_core.planning.rows import noted
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import Exhibit
-from lexgp_core.report.export.tidy import exhibit_rows, noted, to_csv
+from lexgp_core.report.export.tidy import exhibit_rows, to_csv
 from pages.parts.session import workspace
 
 SETTLE_SECONDS = 0.4

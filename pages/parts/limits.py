@@ -1,5 +1,6 @@
 """The sidebar's limits, fairness and advanced settings."""
 
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
@@ -7,33 +8,30 @@ import streamlit as st
 
 from lexgp_core.base.language import _, plural
 from lexgp_core.planning.study import Study
-from lexgp_core.report.explain.settings import (
-    AS_PRINTED,
-    FINISHES,
-    MINIMAX,
-    MOVES,
-    RETURNS,
-    negotiated,
-)
-from lexgp_core.scenario import Scenario
+from lexgp_core.report.explain.settings import negotiated
+from lexgp_core.scenario import Scenario, Variable, keys_of
 from pages.parts import show
 from pages.parts.widgets import bound, setting
 
 
-def finish(scenario: Scenario) -> None:
-    bound(
-        st.radio,
-        _("Once the goals are met"),
-        scenario.finish,
-        setting("finish"),
-        key="finish",
-        options=list(FINISHES),
-        format_func=lambda key: _(FINISHES[key]),
-        help=_(
-            "Taking every saving, as the published method does, can cut far more than you asked. "
-            "Staying closest meets the same goals, and spends the budget that you set."
-        ),
-    )
+def control(study: Study, name: str) -> None:
+    """For a key at the top of the scenario, from its record."""
+    key, value = keys_of(Scenario)[name], getattr(study.scenario, name)
+    widget: Callable[..., Any] = st.toggle
+    options: dict[str, Any] = {}
+    if key.form == "choice":
+        widget = st.radio
+        options = {"options": list(key.choices), "format_func": lambda v: _(key.choices[v])}
+    elif key.form == "amount":
+        widget = st.slider
+        options = {
+            "min_value": 0.0,
+            "max_value": max(0.95, value),
+            "step": 0.05,
+            "format": "localized",
+        }
+    help = _(key.help, unit=study.noun)
+    bound(widget, _(key.label), value, setting(name), key=name, help=help, **options)
 
 
 def limits(study: Study) -> None:
@@ -54,7 +52,8 @@ def limits(study: Study) -> None:
 
 def _moves(scenario: Scenario, cut: str, rise: str) -> None:
     headings = "".join(
-        f"<span>{_(MOVES[key])}, %</span>" for key in ("max_cut_pct", "max_rise_pct")
+        f"<span>{_(keys_of(Variable)[key].label)}, %</span>"
+        for key in ("max_cut_pct", "max_rise_pct")
     )
     st.html(f'<p class="note halves">{headings}</p>')
     for place, name in enumerate(scenario.adjustable):
@@ -69,7 +68,7 @@ def _move(scenario: Scenario, name: str, key: str, icon: str) -> None:
     """A cut is typed with a minus as often as without."""
     bound(
         st.number_input,
-        show.literal(f"{_(MOVES[key])}: {name}, %"),
+        show.literal(f"{_(keys_of(Variable)[key].label)}: {name}, %"),
         getattr(scenario.variables[name], key),
         lambda limit: setting("variables", name, key)(limit and abs(limit)),
         key=f"{key}:{name}",
@@ -82,52 +81,8 @@ def _move(scenario: Scenario, name: str, key: str, icon: str) -> None:
 
 
 def fairness(study: Study) -> None:
-    helps = {
-        "minimax_totals": _(
-            "When the system goals cannot all be met: at 0 the misses add up to the least, even "
-            "if one goal takes them all. Nearer 1, the largest miss counts for more."
-        ),
-        "minimax_units": _(
-            "At 0 the average miss of own goals is the least, however hard it falls on one "
-            "{unit.one}. Nearer 1, the worst miss counts for more.",
-            unit=study.noun,
-        ),
-    }
-    for key, label in MINIMAX.items():
-        value: float = getattr(study.scenario, key)
-        scale: dict[str, Any] = {"min_value": 0.0, "max_value": max(0.95, value), "step": 0.05}
-        bound(
-            st.slider,
-            _(label),
-            value,
-            setting(key),
-            key=key,
-            help=helps[key],
-            format="localized",
-            **scale,
-        )
-
-
-def advanced(scenario: Scenario) -> None:
+    control(study, "minimax_totals")
+    control(study, "minimax_units")
     with st.expander(_("Advanced")):
-        bound(
-            st.radio,
-            _("Returns to scale"),
-            scenario.returns_to_scale,
-            setting("returns_to_scale"),
-            key="returns",
-            options=list(RETURNS),
-            format_func=lambda key: _(RETURNS[key]),
-            help=_("Constant returns assume that any peer could be scaled up or down at will."),
-        )
-        bound(
-            st.toggle,
-            _(AS_PRINTED),
-            scenario.p3_as_printed,
-            setting("p3_as_printed"),
-            key="as-printed",
-            help=_(
-                "The paper's formula for the remaining slack leaves the weights off the inputs, "
-                "though its text calls it a weighted sum. This follows the formula."
-            ),
-        )
+        control(study, "returns_to_scale")
+        control(study, "p3_as_printed")

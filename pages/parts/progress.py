@@ -10,7 +10,7 @@ from lexgp_core.report.explain.progress import QUIET_SECONDS, doing
 from lexgp_core.solver import Progress, watching
 
 
-def give_way(_progress: Progress) -> None:
+def stop_if_outdated(_progress: Progress) -> None:
     """Streamlit stops an outdated run, by an exception, when it next reads the session."""
     st.session_state.get("workspace")
 
@@ -22,7 +22,7 @@ def progress_shown() -> Iterator[None]:
 
     def report(progress: Progress) -> None:
         nonlocal due
-        give_way(progress)
+        stop_if_outdated(progress)
         if time.monotonic() > due:
             due = time.monotonic() + 0.25
             bar.progress(progress.done, doing(progress))

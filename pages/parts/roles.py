@@ -7,7 +7,7 @@ import streamlit as st
 from lexgp_core.base.language import _
 from lexgp_core.base.text import find
 from lexgp_core.planning.study import Study
-from lexgp_core.report.explain.settings import ROLES
+from lexgp_core.scenario import KINDS, Data, keys_of
 from lexgp_core.tables.roles import with_role
 from pages.parts import draft, show
 from pages.parts.widgets import bound
@@ -27,14 +27,11 @@ def editor(study: Study) -> None:
         )
     )
     with st.container(horizontal=True):
-        for key, label, options in (
-            ("unit_column", _("Column of names"), headings),
-            ("group_column", _("Column of groups"), ["", *headings]),
-        ):
+        for key, options in {"unit_column": headings, "group_column": ["", *headings]}.items():
             default = table.unit_column if key == "unit_column" else ""
             bound(
                 st.selectbox,
-                label,
+                _(keys_of(Data)[key].label),
                 find(getattr(scenario.data, key) or default, options),
                 partial(_set_column, key),
                 key=f"{prefix}:{key}",
@@ -59,8 +56,8 @@ def editor(study: Study) -> None:
                 kinds.get(column, ""),
                 partial(_set_role, column),
                 key=f"{prefix}:role:{column}",
-                options=[*ROLES, ""],
-                format_func=lambda kind: _(ROLES[kind]) if kind else _("Unused"),
+                options=[*KINDS, ""],
+                format_func=lambda kind: _(KINDS[kind]) if kind else _("Unused"),
                 width=WIDTH,
             )
     with st.expander(_("Units of measure"), type="compact"), st.container(horizontal=True):
@@ -81,7 +78,7 @@ def left_out(study: Study) -> None:
     column = find(data.unit_column or "", table.text.columns) or table.unit_column
     bound(
         st.multiselect,
-        _("Left out"),
+        _(keys_of(Data)["leave_out"].label),
         data.leave_out,
         lambda names: draft.revise(draft.shown().scenario.edit("data", leave_out=names)),
         key=f"{table.fingerprint[:8]}:left-out:{column}",
@@ -89,7 +86,7 @@ def left_out(study: Study) -> None:
         format_func=lambda name: name or _("No name"),
         placeholder=_("Type a name"),
         select_all=False,
-        help=_("These get no target, count in no total, and serve as nobody's peer."),
+        help=_(keys_of(Data)["leave_out"].help),
     )
 
 

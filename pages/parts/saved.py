@@ -41,8 +41,8 @@ def follow_link() -> None:
 
 
 def open_saved(id: str) -> None:
-    shelf = library()
-    entry, saved, table = shelf.entry(id), shelf.plan(id), shelf.table(id)
+    scenarios = library()
+    entry, saved, table = scenarios.entry(id), scenarios.plan(id), scenarios.table(id)
     workspace().open(table, Study(table, saved.scenario).checked().scenario)
     workspace().saved = workspace().study, entry, saved
     st.session_state["notice"] = _('"{name}" is open.', name=entry.name)

@@ -29,7 +29,7 @@ def sidebar(study: Study) -> Callable[[], None]:
     goals, weights, bounds, more = st.tabs([_("Goals"), _("Weights"), _("Limits"), _("Fairness")])
     with goals:
         notes = _goals(study)
-        limits.finish(study.scenario)
+        limits.control(study, "finish")
         st.button(
             _("Set every goal to zero"),
             on_click=action(_clear_goals),
@@ -42,12 +42,11 @@ def sidebar(study: Study) -> Callable[[], None]:
         limits.limits(study)
     with more:
         limits.fairness(study)
-        limits.advanced(study.scenario)
 
     def edges() -> None:
         for name, note in notes.items():
             try:
-                note(edge(best_change(study, name), study.scenario.variables[name].role))
+                note(edge(best_change(study, name), study.scenario.role_of(name)))
             except LexGPError:  # the page has said why
                 note("")
 
@@ -107,7 +106,7 @@ def _goals(study: Study) -> dict[str, Callable[[str], None]]:
         variable, today = study.scenario.variables[name], study.observations.totals[name]
         end = 50.0 * max(1, math.ceil(abs(goal) / 50))
         with st.container(key=f"control-goal-{place}", gap=None):
-            _name(name, _("input, Δx") if variable.role == "input" else _("output, Δy"))
+            _name(name, _(study.scenario.role_of(name).goal_symbol))
             _slider(
                 _("Goal for {variable}, %", variable=name),
                 goal,
@@ -134,7 +133,7 @@ def _weights(study: Study) -> None:
     for place, (name, share) in enumerate(weight_shares(study.scenario).items()):
         variable = study.scenario.variables[name]
         with st.container(key=f"control-weight-{place}", gap=None):
-            _name(name, _("input, v") if variable.role == "input" else _("output, w"))
+            _name(name, _(study.scenario.role_of(name).weight_symbol))
             _slider(
                 _("Weight of {variable}", variable=name),
                 variable.weight,

@@ -9,6 +9,7 @@ from lexgp_core.base.text import amount
 from lexgp_core.models.negotiated import terms_for, terms_of
 from lexgp_core.planning.study import Study
 from lexgp_core.report.explain.settings import negotiated
+from lexgp_core.scenario import Unit, UnitVariable, keys_of
 from pages.parts import show
 from pages.parts.widgets import action, bound, setting
 
@@ -38,15 +39,15 @@ def editor(study: Study, unit: str) -> None:
             terms.hold,
             lambda held: setting("units", unit, "hold")(held or None),
             key=f"hold:{unit}",
-            help=_("Nothing changes there, and the others share the whole of each goal."),
+            help=_(keys_of(Unit)["hold"].help),
         )
         bound(
             st.number_input,
-            _("Importance"),
+            _(keys_of(Unit)["importance"].label),
             terms.importance,
             lambda times: setting("units", unit, "importance")(None if times == 1 else times),
             key=f"importance:{unit}",
-            help=_("At 2, a miss of its own goals counts double. Its share of a cut is the same."),
+            help=_(keys_of(Unit)["importance"].help),
             min_value=0.0,
             step=0.5,
             format="%g",
@@ -63,8 +64,8 @@ def editor(study: Study, unit: str) -> None:
         own, today = terms_for(study.scenario, unit, name), study.observations.values[name][unit]
         boxes: dict[str, tuple[str, float | None, float | None]] = {
             "change_pct": (_("Own goal, %"), own.percent_of(today), None),
-            "min": (_("Own minimum"), own.min, 0.0),
-            "max": (_("Own maximum"), own.max, 0.0),
+            "min": (_(keys_of(UnitVariable)["min"].label), own.min, 0.0),
+            "max": (_(keys_of(UnitVariable)["max"].label), own.max, 0.0),
         }
         if not today:  # no percentage of zero is a rise
             boxes = {"change": (_("Own goal"), own.change, None)} | boxes

@@ -8,13 +8,14 @@ import streamlit as st
 
 from lexgp_core.base.files import MAX_MEGABYTES
 from lexgp_core.base.language import _
+from lexgp_core.base.numbers import MARKS
 from lexgp_core.models.negotiated import negotiated_terms
 from lexgp_core.planning.loading import parse_scenario
 from lexgp_core.planning.study import Study
+from lexgp_core.scenario import Reading, keys_of
 from lexgp_core.tables.reading import ChoiceNeeded, read_content
 from lexgp_core.tables.reading.delimited import ENCODINGS
 from lexgp_core.tables.reading.formats import WORKBOOK_SIGNATURES
-from lexgp_core.tables.reading.numbers import MARKS
 from lexgp_core.tables.sample import (
     ILLUSTRATIVE,
     SAMPLE_FILE,
@@ -98,27 +99,28 @@ def reading_choices(draft: Draft) -> None:
             "width": 240,
         }
         header, change = draft.reading.header_row, partial(_choose, "header_row")
-        bound(st.number_input, _("Last row of headings"), header, change, key="header-row", **row)
+        bound(
+            st.number_input,
+            _(keys_of(Reading)["header_row"].label),
+            header,
+            change,
+            key="header-row",
+            **row,
+        )
         for option, choices in offers.items():
             _choice(draft, option, choices)
 
 
 def _choice(draft: Draft, option: str, choices: tuple[str, ...]) -> None:
-    labels = {
-        "sheet": _("Sheet"),
-        "year": _("Year"),
-        "decimal": _("Decimal mark"),
-        "encoding": _("Encoding"),
-    }
-    marks = {".": _("A point: 1,234.5"), ",": _("A comma: 1.234,5")} if option == "decimal" else {}
+    record = keys_of(Reading)[option]
     bound(
         st.selectbox,
-        labels[option],
+        _(record.label),
         getattr(draft.reading, option),
         partial(_choose, option),
         key=f"reading-{option}",
         options=choices,
-        format_func=lambda choice: marks.get(choice, choice),
+        format_func=lambda choice: _(record.choices[choice]) if record.choices else choice,
         placeholder=_("Choose one") if option in draft.offers else _("Automatic"),
         width=240,
     )

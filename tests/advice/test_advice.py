@@ -6,6 +6,7 @@ import pytest
 
 from lexgp_core import DataError, Scenario, allocate
 from lexgp_core.advice import trade_off as curves
+from lexgp_core.advice.prices import tightening
 from lexgp_core.advice.reach import (
     best_change,
     common_fraction,
@@ -15,8 +16,7 @@ from lexgp_core.advice.reach import (
 )
 from lexgp_core.advice.robustness import robustness
 from lexgp_core.advice.suggestions import judge, suggest
-from lexgp_core.advice.variations import Dial, around, dials, sample, turned
-from lexgp_core.models.goals import SIGN
+from lexgp_core.advice.variations import Slider, around, sample, sliders, with_sliders_at
 from lexgp_core.planning.study import Study
 from lexgp_core.tables.table import from_frame
 from tests.made_up import random_case, small
@@ -36,7 +36,7 @@ def p1(study, goals):
 
 
 def beyond(study, name, change, points=0.5):
-    return change - points * SIGN[study.scenario.variables[name].role]
+    return change - points * study.scenario.role_of(name).sign
 
 
 @pytest.fixture(params=["free", "limited"])
@@ -121,7 +121,7 @@ def test_a_curve_cut_short_says_how_far_off_it_can_be(sample, monkeypatch):
 
 
 def test_p2_rises_as_a_goal_tightens(sample):
-    rows = curves.tightening(sample, FUNDING)
+    rows = tightening(sample, FUNDING)
     assert rows["P2"].is_monotonic_decreasing
     assert rows["P1"].max() == 0
     assert rows["P2"][rows["goal_pct"] == -10].item() == pytest.approx(
@@ -131,15 +131,15 @@ def test_p2_rises_as_a_goal_tightens(sample):
 
 @pytest.mark.parametrize("criterion", ["ambition", "disruption", "worst_miss", "satisfied"])
 def test_each_suggestions_figures_hold_when_it_is_solved_again(too_far, criterion):
-    ranges = around(too_far, 5, 0.5) | {Dial(FUNDING, "change_pct"): (-30, 0)}
+    ranges = around(too_far, 5, 0.5) | {Slider(FUNDING, "change_pct"): (-30, 0)}
     found = suggest(too_far, ranges, criterion, quietly, budget=24)
     assert found.candidates
     assert found.exact == (criterion == "ambition")
     for candidate in found.candidates:
         again = judge(allocate(too_far.table, candidate.scenario), too_far.problem)
         assert (again.measures, again.attainable) == (candidate.measures, True)
-        for dial, value in dials(Study(too_far.table, candidate.scenario)).items():
-            assert ranges[dial][0] <= value <= ranges[dial][1]
+        for slider, value in sliders(Study(too_far.table, candidate.scenario)).items():
+            assert ranges[slider][0] <= value <= ranges[slider][1]
         others = [
             c.measures.costs([*c.measures._fields]) for c in found.candidates if c is not candidate
         ]
@@ -152,7 +152,8 @@ def test_no_sampled_scenario_is_more_ambitious_than_the_exact_one(study):
     ranges = around(study, 8, 0)
     best = suggest(study, ranges, "ambition", quietly).candidates[0].measures.ambition
     plans = [
-        allocate(study.table, turned(study.scenario, ranges, p)) for p in sample(ranges, 12, 0)
+        allocate(study.table, with_sliders_at(study.scenario, ranges, p))
+        for p in sample(ranges, 12, 0)
     ]
     tried = [c.measures.ambition for p in plans if (c := judge(p, study.problem)).attainable]
     assert best > max(tried)
@@ -169,7 +170,9 @@ def test_a_search_is_seeded_and_never_wins_by_asking_less(sample):
 
 
 def test_the_yardstick_ignores_a_candidates_own_goals(sample):
-    idle = turned(sample.scenario, [d for d in dials(sample) if d.key == "change_pct"], [0] * 5)
+    idle = with_sliders_at(
+        sample.scenario, [d for d in sliders(sample) if d.key == "change_pct"], [0] * 5
+    )
     plan = allocate(sample.table, idle.edit(finish="closest"))
     assert plan.goals_met.all(axis=None)
     measures = judge(plan, sample.problem).measures
@@ -182,11 +185,11 @@ def test_ranges_with_nothing_attainable(too_far):
 
 
 def test_robustness_finds_the_one_setting_that_was_varied(sample):
-    ranges = around(sample, 0, 0) | {Dial(CREDITS, "change_pct"): (3, 7)}
+    ranges = around(sample, 0, 0) | {Slider(CREDITS, "change_pct"): (3, 7)}
     found = robustness(sample, ranges, quietly, variations=6)
     (first, moved), *others = found.influence.items()
-    assert (first, moved > 1, max(m for _dial, m in others)) == (
-        Dial(CREDITS, "change_pct"),
+    assert (first, moved > 1, max(m for _slider, m in others)) == (
+        Slider(CREDITS, "change_pct"),
         True,
         0,
     )

@@ -8,7 +8,7 @@ from distributed import Client
 
 from lexgp_core import allocate
 from lexgp_core.advice.sweep import dask_workers, local_workers, sweep
-from lexgp_core.advice.variations import Dial
+from lexgp_core.advice.variations import Slider
 from tests.servers import free_port, running
 
 
@@ -40,7 +40,7 @@ def test_a_faulty_sweep(lexgp, arguments, message):
 
 
 def test_a_dask_cluster_that_loses_a_worker_gives_the_same_rows(sample, tmp_path):
-    which, points = [Dial("Public funding", "change_pct")], np.linspace(-20, 0, 40)[:, None]
+    which, points = [Slider("Public funding", "change_pct")], np.linspace(-20, 0, 40)[:, None]
     expected = sweep(sample, which, points, local_workers(sample.table, 1), lambda *_: None)
 
     port = free_port()

@@ -3,9 +3,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from lexgp_core import allocate
-from lexgp_core.models.methods import METHODS
+from lexgp_core.models.methods import METHOD_MODELS
 from lexgp_core.planning import study
 from lexgp_core.planning.study import Study
+from lexgp_core.scenario import METHODS
 
 
 @pytest.fixture
@@ -13,8 +14,8 @@ def solved(monkeypatch):
     """The methods that are really solved, from an empty cache."""
     study._answers.clear()
     calls = []
-    for name, model in METHODS.items():
-        monkeypatch.setitem(METHODS, name, lambda g, n=name, m=model: calls.append(n) or m(g))
+    for name, model in METHOD_MODELS.items():
+        monkeypatch.setitem(METHOD_MODELS, name, lambda g, n=name, m=model: calls.append(n) or m(g))
     return calls
 
 

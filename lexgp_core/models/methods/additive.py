@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexgp_core.base.arrays import Floats
-from lexgp_core.models.gain import gain, unweighted_gain
 from lexgp_core.models.goals import Goals
+from lexgp_core.models.levels import gain, unweighted_gain
 from lexgp_core.models.technology import (
     Allocation,
     Frontier,

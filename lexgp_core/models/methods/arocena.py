@@ -4,9 +4,8 @@ import cvxpy as cp
 import numpy as np
 
 from lexgp_core.base.arrays import Floats
-from lexgp_core.models.gain import gain, unweighted_gain
 from lexgp_core.models.goals import Goals
-from lexgp_core.models.methods.lexgp import absolute_deviation, system_shortfall
+from lexgp_core.models.levels import absolute_deviation, gain, system_shortfall, unweighted_gain
 from lexgp_core.models.technology import Allocation, Technology, weighted_sum
 from lexgp_core.solver import Level
 
@@ -39,7 +38,7 @@ def _best_totals(targets: cp.Expression, goals: Goals) -> list[Level]:
 def _proportional_shares(totals: Floats, goals: Goals) -> Floats:
     """A unit keeps its share of each output, and takes that share of the change in each input."""
     share = goals.observed / goals.total
-    output_weight = goals.weight * (goals.sign < 0)
+    output_weight = goals.weight * ~goals.is_input
     output_share = share @ output_weight if output_weight.any() else goals.size
     change = np.outer(output_share / output_share.sum(), totals - goals.total)
-    return np.where(goals.sign < 0, share * totals, goals.observed + change)
+    return np.where(goals.is_input, goals.observed + change, share * totals)

@@ -2,8 +2,8 @@
 
 import cvxpy as cp
 
-from lexgp_core.models.gain import gain, unweighted_gain
 from lexgp_core.models.goals import Goals
+from lexgp_core.models.levels import gain, unweighted_gain
 from lexgp_core.models.technology import Allocation, Technology
 
 

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from lexgp_core.models.gain import gain, unweighted_gain
 from lexgp_core.models.goals import Goals
-from lexgp_core.models.methods.lexgp import system_shortfall
+from lexgp_core.models.levels import gain, system_shortfall, unweighted_gain
 from lexgp_core.models.technology import Allocation, Technology
 
 
@@ -18,8 +17,8 @@ def wang(goals: Goals) -> Allocation:
     return technology.minimise(
         [
             system_shortfall(targets, goals),
-            gain(targets, goals, goals.weight * (goals.sign < 0), "output gain"),
-            gain(targets, goals, goals.weight * (goals.sign > 0), "input gain"),
+            gain(targets, goals, goals.weight * ~goals.is_input, "output gain"),
+            gain(targets, goals, goals.weight * goals.is_input, "input gain"),
             *unweighted_gain(targets, goals),
         ]
     )

@@ -9,6 +9,7 @@ from lexgp_core.base.text import percent
 from lexgp_core.report.charts.style import (
     COLOURS,
     GOAL,
+    SYMBOLS,
     Spec,
     figure,
     hover,
@@ -21,7 +22,6 @@ from lexgp_core.report.charts.style import (
 from lexgp_core.report.explain.excerpts import MOST_UNITS
 from lexgp_core.report.series import Series, series_name
 
-SYMBOLS = {"lexgp": "circle", "wang": "square", "arocena": "diamond"}
 NAMED_AT_EACH_END = 5
 
 

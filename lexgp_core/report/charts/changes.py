@@ -46,4 +46,4 @@ def changes(plan: Plan, variable: str, *, by_group: bool = False) -> go.Figure:
 
 def spread_of_changes(plan: Plan, variable: str) -> go.Figure:
     axis = percent_axis(_("Change in {variable}", variable=shortened(variable, 40)))
-    return distribution(plan.change_pct[variable], axis, plan._observations.noun)
+    return distribution(plan.change_pct[variable], axis, plan.noun)

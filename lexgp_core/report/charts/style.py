@@ -11,24 +11,17 @@ import plotly.graph_objects as go
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.language import _, separators
 from lexgp_core.base.text import abridged, shortened
-from lexgp_core.scenario import Scenario
+from lexgp_core.scenario import METHODS, Scenario
 
 Spec = dict[str, Any]
 """A trace, an axis or a layout, as Plotly's keys."""
 
-# After Okabe and Ito, in mid tones that stand out on white and on the dark theme alike.
-BLUE, ORANGE, GREY, GOAL = "#2273B8", "#E69F00", "#8B95A1", "#D55E00"
-COLOURS = {
-    "lexgp": BLUE,
-    "P1": "#B5D5EE",
-    "P2": "#6FAEDD",
-    "P3": BLUE,
-    "additive": GREY,
-    "centralised": ORANGE,
-    "wang": "#009E73",
-    "arocena": "#CC79A7",
+BLUE, GREY, GOAL = METHODS["lexgp"].colour, "#8B95A1", "#D55E00"
+COLOURS = {"P1": "#B5D5EE", "P2": "#6FAEDD", "P3": BLUE} | {
+    str(key): method.colour for key, method in METHODS.items()
 }
-PATTERNS = {"additive": "/", "centralised": "\\", "wang": "x", "arocena": "-", "P1": "."}
+PATTERNS = {"P1": "."} | {str(key): method.pattern for key, method in METHODS.items()}
+SYMBOLS = {str(key): method.symbol for key, method in METHODS.items()}
 
 
 def figure(traces: Sequence[Spec], x: Spec, y: Spec, height: int = 340, **layout: Any) -> go.Figure:
@@ -87,11 +80,10 @@ def variable_axis(scenario: Scenario) -> Spec:
     if room < 9:
         labels = [literal(shortened(name, 22)) for name in names]
         return labelled_axis(labels) | {"tickangle": -90}
-    better = {"input": _("less is better"), "output": _("more is better")}
     labels = []
     for name in names:
         lines = textwrap.wrap(shortened(name, 3 * room - 6).replace("_", " "), room)
-        hint = [f"<i>{better[scenario.variables[name].role]}</i>"] if room > 14 else []
+        hint = [f"<i>{_(scenario.role_of(name).better)}</i>"] if room > 14 else []
         labels.append("<br>".join([*map(literal, lines), *hint]))
     return labelled_axis(labels) | {"tickangle": 0}
 

@@ -24,7 +24,7 @@ from lexgp_core.report.exhibits.exhibit import (
     amounts_like,
     unit_columns,
 )
-from lexgp_core.report.explain.advice import dial_name
+from lexgp_core.report.explain.advice import slider_name
 from lexgp_core.scenario import Scenario
 from lexgp_core.tables.observations import Observations
 
@@ -40,9 +40,7 @@ MEASURES: dict[Criterion, tuple[str, Style]] = {
 def reach(found: pd.DataFrame, scenario: Scenario) -> Exhibit:
     def safe(key: str) -> list[float]:
         return [
-            within_reach(best, scenario.variables[str(name)].role, 1)
-            if math.isfinite(best)
-            else best
+            within_reach(best, scenario.role_of(str(name)), 1) if math.isfinite(best) else best
             for name, best in found[key].items()
         ]
 
@@ -112,7 +110,7 @@ def target_ranges(found: Robustness, variable: str) -> Exhibit:
     return Exhibit(
         with_measure(variable, plan.scenario.variables[variable].measure),
         [
-            unit_columns(plan._observations)[0],
+            unit_columns(plan.problem.observations)[0],
             Column(_("Today"), plan.observed[variable], style),
             Column(_("Target"), plan.targets[variable], style),
             Column(_("Lowest"), found.lowest[variable], style),
@@ -125,5 +123,7 @@ def target_ranges(found: Robustness, variable: str) -> Exhibit:
 
 def influence(found: Robustness) -> Exhibit:
     moved = np.round(list(found.influence.values()), 9)
-    names = Column(_("Setting"), [_("{setting!c}", setting=dial_name(d)) for d in found.influence])
+    names = Column(
+        _("Setting"), [_("{setting!c}", setting=slider_name(d)) for d in found.influence]
+    )
     return Exhibit(_("What matters most"), [names, Column(_("Targets move by"), moved, SHARE)])

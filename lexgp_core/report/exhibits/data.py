@@ -6,8 +6,8 @@ from lexgp_core.base.language import _
 from lexgp_core.models.goals import weight_shares
 from lexgp_core.report.exhibits.exhibit import AMOUNT, COUNT, SHARE, Column, Exhibit, Style
 from lexgp_core.report.exhibits.plan import variable_column
-from lexgp_core.report.explain.settings import MOVES, ROLES, settings
-from lexgp_core.scenario import Scenario
+from lexgp_core.report.explain.settings import settings
+from lexgp_core.scenario import KINDS, Scenario
 from lexgp_core.tables.observations import Observations
 from lexgp_core.tables.table import Table
 
@@ -62,11 +62,11 @@ def settings_in_words(scenario: Scenario, *, limits_only: bool = False) -> Exhib
     rows = [
         (setting.name, setting.value)
         for setting in settings(scenario)
-        if not (limits_only and setting.path[0] == "variables" and setting.path[-1] not in MOVES)
+        if not (limits_only and setting.path[0] == "variables" and not setting.limits_a_variable)
     ]
     names, values = zip(*rows, strict=True)
     return Exhibit(_("Settings"), [Column(_("Setting"), names), Column(_("Value"), values)])
 
 
 def _roles(scenario: Scenario) -> Column:
-    return Column(_("Role"), [_(ROLES[variable.kind]) for variable in scenario.variables.values()])
+    return Column(_("Role"), [_(KINDS[variable.kind]) for variable in scenario.variables.values()])

@@ -21,7 +21,7 @@ def scores(assessment: Assessment) -> Exhibit:
     return Exhibit(
         _("Efficiency"),
         [
-            *unit_columns(assessment._observations),
+            *unit_columns(assessment.problem.observations),
             Column(_("For its size (VRS)"), scores["vrs"], SCORE, summed=True),
             Column(_("At any size (CRS)"), scores["crs"], SCORE, summed=True),
             Column(_("Returns to scale"), returns),
@@ -40,4 +40,4 @@ def slacks(assessment: Assessment) -> Exhibit:
         )
         for name in assessment.scenario.adjustable
     ]
-    return Exhibit(_("Slack"), [*unit_columns(assessment._observations)[:1], *columns])
+    return Exhibit(_("Slack"), [*unit_columns(assessment.problem.observations)[:1], *columns])

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 
 from lexgp_core.base.language import _
-from lexgp_core.models.methods import METHOD_NAMES, Method
 from lexgp_core.planning.measures import changing_hands, largest_cut
 from lexgp_core.planning.results import Plan
 from lexgp_core.report.exhibits.exhibit import COUNT, SCORE, SHARE, Column, Exhibit
+from lexgp_core.scenario import METHODS, MethodKey
 
 
-def side_by_side(plans: Mapping[Method, Plan]) -> Exhibit:
-    columns = [Column(_("Method"), [_(METHOD_NAMES[method]) for method in plans])]
+def side_by_side(plans: Mapping[MethodKey, Plan]) -> Exhibit:
+    columns = [Column(_("Method"), [_(METHODS[method].label) for method in plans])]
     each = list(plans.values())
     hands = [changing_hands(plan) for plan in each]
     columns += [

@@ -58,7 +58,7 @@ def allocation(plan: Plan, variable: str) -> Exhibit:
     """One variable, a row a unit."""
     limits = holding_limits(plan)[variable]
     columns = [
-        *unit_columns(plan._observations),
+        *unit_columns(plan.problem.observations),
         *_move_columns(moves(plan, variable)),
         Column(_("Goal met"), yes_or_no(plan.goals_met[variable])),
     ]
@@ -69,9 +69,9 @@ def allocation(plan: Plan, variable: str) -> Exhibit:
 
 def by_group(plan: Plan, variable: str) -> Exhibit:
     """One variable, a row a group."""
-    figures, limits = moves(plan, variable, by_group=True), plan._goals.limits
+    figures, limits = moves(plan, variable, by_group=True), plan.problem.goals.limits
     columns = [Column(str(figures.index.name), figures.index), *_move_columns(figures)]
-    reached = np.logical_or(*limits.on_groups_reached(plan._adjusted))
+    reached = np.logical_or(*limits.on_groups_reached(plan.adjusted))
     if reached.any():
         q = plan.scenario.adjustable.index(variable)
         columns.append(Column(_("Limit reached"), yes_or_no(reached[:, q])))
@@ -112,7 +112,7 @@ def furthest_moves(plan: Plan) -> Exhibit:
 def prices(plan: Plan, costs: pd.DataFrame) -> Exhibit:
     """Which system goals bind, and what one more percentage point on each would cost."""
     outlook = np.select(
-        [plan._goals.weight == 0, costs["attainable"]],
+        [plan.problem.goals.weight == 0, costs["attainable"]],
         [_("Not pursued: no weight"), _("Within reach")],
         _("Out of reach"),
     )
@@ -131,7 +131,7 @@ def prices(plan: Plan, costs: pd.DataFrame) -> Exhibit:
 
 def targets(plan: Plan) -> Exhibit:
     """Every adjustable variable at a glance, a row a unit."""
-    columns = unit_columns(plan._observations)[:1]
+    columns = unit_columns(plan.problem.observations)[:1]
     for name in plan.scenario.adjustable:
         title = with_measure(name, plan.scenario.variables[name].measure)
         columns += [

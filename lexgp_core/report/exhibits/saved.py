@@ -7,7 +7,8 @@ from lexgp_core.base.text import with_measure
 from lexgp_core.library import Comparison
 from lexgp_core.planning.results import percent_change
 from lexgp_core.report.exhibits.exhibit import AMOUNT, CHANGE, SCORE, Column, Exhibit, amounts_like
-from lexgp_core.report.explain.settings import FINISHES, settings
+from lexgp_core.report.explain.settings import settings
+from lexgp_core.scenario import FINISHES
 
 
 def differing_settings(comparison: Comparison) -> Exhibit:
@@ -46,7 +47,7 @@ def levels(comparison: Comparison) -> Exhibit:
             Column(_("Own miss (P2)"), values["P2"], SCORE),
             Column(
                 _("Once the goals are met"),
-                [_(FINISHES[p.scenario.finish]) for p in comparison.plans.values()],
+                [_(FINISHES[p.scenario.finish].label) for p in comparison.plans.values()],
             ),
             Column(_("Its score (P3)"), values["P3"], SCORE),
         ],

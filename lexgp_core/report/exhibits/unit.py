@@ -73,7 +73,7 @@ def all_peers(plan: Plan) -> Exhibit:
     return Exhibit(
         _("Peers"),
         [
-            Column(_("{unit.one!c}", unit=plan._observations.noun), plan.peers["unit"]),
+            Column(_("{unit.one!c}", unit=plan.noun), plan.peers["unit"]),
             Column(_("Peer"), plan.peers["peer"]),
             Column(_("Share"), 100 * plan.peers["weight"], SHARE),
         ],
@@ -83,4 +83,6 @@ def all_peers(plan: Plan) -> Exhibit:
 def all_reasons(plan: Plan) -> Exhibit:
     reasons = Reasons(plan)
     sentences = [" ".join(reasons.sentences(unit)) for unit in plan.observed.index.tolist()]
-    return Exhibit(_("Why"), [unit_columns(plan._observations)[0], Column(_("Why"), sentences)])
+    return Exhibit(
+        _("Why"), [unit_columns(plan.problem.observations)[0], Column(_("Why"), sentences)]
+    )

@@ -8,12 +8,13 @@ from lexgp_core.advice.robustness import NEARLY_ALWAYS, Robustness
 from lexgp_core.advice.suggestions import Suggestions
 from lexgp_core.advice.totals import within_reach
 from lexgp_core.advice.trade_off import WINDOW, TradeOff
-from lexgp_core.advice.variations import Dial
+from lexgp_core.advice.variations import Slider
 from lexgp_core.base.language import _, digits
 from lexgp_core.base.text import amount, listing, percent, typed_percent
+from lexgp_core.scenario import Role
 
 
-def edge(best: float, role: str) -> str:
+def edge(best: float, role: Role) -> str:
     """What stands beside a goal's slider."""
     if math.isnan(best):
         return _("Ease other goals first")
@@ -75,14 +76,14 @@ def how_found(found: Suggestions) -> str:
     )
 
 
-def dial_name(dial: Dial) -> str:
-    if dial.key == "weight":
-        return _("the weight of {variable}", variable=dial.variable)
-    return _("the goal for {variable}", variable=dial.variable)
+def slider_name(slider: Slider) -> str:
+    if slider.key == "weight":
+        return _("the weight of {variable}", variable=slider.variable)
+    return _("the goal for {variable}", variable=slider.variable)
 
 
 def steady(found: Robustness, variable: str) -> str:
-    noun = found.plan._observations.noun
+    noun = found.plan.noun
 
     def who(shares: "pd.Series[float]") -> str:
         names = shares.index[shares >= NEARLY_ALWAYS].tolist()
@@ -118,7 +119,7 @@ def beyond_reach(found: Robustness) -> str:
 
 
 def most_influence(found: Robustness) -> str:
-    dial, moved = next(iter(found.influence.items()))
+    slider, moved = next(iter(found.influence.items()))
     if moved < 1e-7:
         return _("None of these settings moves any target.")
-    return _("The setting that matters most is {setting}.", setting=dial_name(dial))
+    return _("The setting that matters most is {setting}.", setting=slider_name(slider))

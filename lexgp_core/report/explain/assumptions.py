@@ -3,7 +3,8 @@
 from lexgp_core.base.language import _
 from lexgp_core.base.text import listing
 from lexgp_core.planning.results import Plan
-from lexgp_core.report.explain.settings import MOVES, settings
+from lexgp_core.report.explain.settings import settings
+from lexgp_core.scenario import FINISHES
 from lexgp_core.tables.nouns import Noun
 
 
@@ -16,9 +17,9 @@ def in_short() -> str:
 
 def limits_in_short(plan: Plan) -> str:
     limits = [
-        f"{setting.path[1]} ({_(MOVES[key]).lower()}: {setting.value})"
+        f"{setting.path[1]} ({_(setting.key.label).lower()}: {setting.value})"
         for setting in settings(plan.scenario)
-        if (key := setting.path[-1]) in MOVES
+        if setting.limits_a_variable
     ]
     if not limits:
         return ""
@@ -45,7 +46,7 @@ def unknowns(noun: Noun) -> list[str]:
 
 
 def assumptions(plan: Plan) -> list[str]:
-    scenario, noun = plan.scenario, plan._observations.noun
+    scenario, noun = plan.scenario, plan.noun
     fixed = [name for name in scenario.variables if name not in scenario.adjustable]
     sentences = [
         _(
@@ -56,11 +57,9 @@ def assumptions(plan: Plan) -> list[str]:
         _("Peers are taken at their real size.")
         if scenario.returns_to_scale == "variable"
         else _("Constant returns assume that any peer could be scaled up or down at will."),
-        _("Once the goals are met, the plan takes every further saving and gain that it can find.")
-        if scenario.finish == "efficient"
-        else _("Once the goals are met, the plan stays as close to them as it can."),
+        _(FINISHES[scenario.finish].assumption),
         _("The limits below are never broken, even where a goal is missed for it.")
-        if plan._goals.limits.exist()
+        if plan.problem.goals.limits.exist()
         else _("No limit was set on how far any {unit.one} may move.", unit=noun),
     ]
     if fixed:

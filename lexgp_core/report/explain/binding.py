@@ -6,6 +6,7 @@ import pandas as pd
 from lexgp_core.base.language import N_, _, plural
 from lexgp_core.base.text import listing
 from lexgp_core.planning.results import GOAL_TOLERANCE, Plan
+from lexgp_core.scenario import FINISHES
 
 STANDINGS = {
     "binds": N_("Binds: only just met"),
@@ -19,12 +20,12 @@ def standings(plan: Plan) -> "pd.Series[str]":
     """By variable, a key of STANDINGS."""
     totals = plan.totals
     exact = (totals["plan"] - totals["goal"]).abs() <= GOAL_TOLERANCE * totals["goal"]
-    keys = ["exact" if plan.scenario.finish == "closest" else "binds", "spare"]
+    keys = ["binds" if FINISHES[plan.scenario.finish].takes_every_saving else "exact", "spare"]
     return pd.Series(np.select([exact, totals["met"]], keys, "missed"), totals.index)
 
 
 def binding(plan: Plan) -> str:
-    if plan.scenario.finish == "closest":
+    if not FINISHES[plan.scenario.finish].takes_every_saving:
         return _staying_closest(plan)
     if not (names := plan.totals.index[standings(plan) == "binds"].tolist()):
         return _("No system goal binds: the plan does not stop exactly at any of them.")
@@ -44,5 +45,5 @@ def _staying_closest(plan: Plan) -> str:
         "The plan goes past the goal in {names}, since staying on it would break a limit or take "
         "{unit.the_many} further from their own goals.",
         names=listing(names),
-        unit=plan._observations.noun,
+        unit=plan.noun,
     )

@@ -6,7 +6,7 @@ from lexgp_core.base.language import _, digits
 from lexgp_core.base.text import amount, listing, percent, typed_percent
 from lexgp_core.planning.results import Plan, Result
 from lexgp_core.report.explain.excerpts import EACH_END, MOST_UNITS
-from lexgp_core.scenario import Scenario
+from lexgp_core.scenario import FINISHES, Scenario
 from lexgp_core.tables.nouns import Noun
 
 
@@ -31,11 +31,10 @@ def own_goals(noun: Noun) -> str:
 
 
 def level_names(plan: Plan) -> list[str]:
-    closest = plan.scenario.finish == "closest"
     return [
         _("System goals missed (P1)"),
-        _("Goals of {unit.the_many} missed (P2)", unit=plan._observations.noun),
-        _("Distance from the goals (P3)") if closest else _("Remaining slack (P3)"),
+        _("Goals of {unit.the_many} missed (P2)", unit=plan.noun),
+        _(FINISHES[plan.scenario.finish].level_name),
     ]
 
 
@@ -60,7 +59,7 @@ def movers(plan: Plan, variable: str) -> str:
         _(
             "{variable}: down at {falls}, up at {rises} and unchanged at {same}.",
             variable=variable,
-            falls=plan._observations.noun.count(int((moved < 0).sum())),
+            falls=plan.noun.count(int((moved < 0).sum())),
             rises=digits((moved > 0).sum()),
             same=digits((moved == 0).sum()),
         )
@@ -93,7 +92,7 @@ def ends_named(units: int, noun: Noun) -> str:
 
 
 def ends_only(result: Result) -> str:
-    named = ends_named(len(result.observed), result._observations.noun)
+    named = ends_named(len(result.observed), result.noun)
     return named and named + " " + _(
         "The distribution covers all, with the extremes in its end bars."
     )

@@ -1,68 +1,35 @@
-"""A scenario's settings in words."""
+"""A scenario's settings in words, from the record of each key."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from lexgp_core.base.language import N_, _
+from lexgp_core.base.language import _
 from lexgp_core.base.text import amount, typed_percent
-from lexgp_core.scenario import Scenario
-
-FINISHES = {"efficient": N_("Take every saving"), "closest": N_("Stay closest to the goals")}
-RETURNS = {
-    "variable": N_("Variable: compare with the same size"),
-    "constant": N_("Constant: compare with any size"),
-}
-ROLES = {
-    "input": N_("Input"),
-    "output": N_("Output"),
-    "fixed input": N_("Fixed input"),
-    "fixed output": N_("Fixed output"),
-}
-MOVES = {
-    "max_cut_pct": N_("Largest cut"),
-    "max_rise_pct": N_("Largest rise"),
-    "group_max_cut_pct": N_("Largest cut for a group"),
-    "group_max_rise_pct": N_("Largest rise for a group"),
-}
-MINIMAX = {
-    "minimax_totals": N_("Spread a shortfall over the goals"),
-    "minimax_units": N_("Protect the worst hit"),
-}
-AS_PRINTED = N_("Third level (P3) as printed")
+from lexgp_core.scenario import Key, Scenario, Scope, Variable, keys_of
+from lexgp_core.scenario.keys import Section
+from lexgp_core.scenario.variables import Goal
 
 
 class Setting(NamedTuple):
     path: tuple[str, ...]
     """Its section and key in the scenario."""
-    name: str
+    key: Key
     value: str
+
+    @property
+    def name(self) -> str:
+        """After the unit and the variable that it belongs to."""
+        return " · ".join([*self.path[1:-1:2], _(self.key.label)])
+
+    @property
+    def limits_a_variable(self) -> bool:
+        return self.path[0] == "variables" and self.key.scope == Scope.LIMITS
 
 
 def settings(scenario: Scenario) -> list[Setting]:
     """Every choice that shapes the plan, without those that are switched off."""
-    found = [
-        Setting(("finish",), _("Once the goals are met"), _(FINISHES[scenario.finish])),
-        Setting(
-            ("returns_to_scale",), _("Returns to scale"), _(RETURNS[scenario.returns_to_scale])
-        ),
-    ]
-    found += [
-        Setting((key,), _(name), amount(share))
-        for key, name in MINIMAX.items()
-        if (share := getattr(scenario, key))
-    ]
-    if scenario.p3_as_printed:
-        found.append(Setting(("p3_as_printed",), _(AS_PRINTED), _("Yes")))
-    if left_out := scenario.data.leave_out:
-        found.append(Setting(("data", "leave_out"), _("Left out"), ", ".join(left_out)))
+    found = _listed(scenario) + _listed(scenario.data, "data")
     for name, variable in scenario.variables.items():
-        values = {"role": (_("Role"), _(ROLES[variable.kind]))}
-        if not variable.fixed:
-            values["change"] = _("Goal"), _goal(variable.change, variable.change_pct)
-            values["weight"] = _("Weight"), amount(variable.weight)
-        for key, title in MOVES.items():
-            if (limit := getattr(variable, key)) is not None:
-                values[key] = _(title), typed_percent(limit)
-        found += _section(("variables", name), name, values)
+        found += _listed(variable, "variables", name, **_always_stated(variable))
     return found + negotiated(scenario)
 
 
@@ -70,28 +37,40 @@ def negotiated(scenario: Scenario) -> list[Setting]:
     """What has been agreed with single units."""
     found = []
     for unit, terms in scenario.units.items():
-        values = {"hold": (_("Held as today"), _("Yes"))} if terms.hold else {}
-        if terms.importance != 1:
-            values["importance"] = _("Importance"), amount(terms.importance)
-        found += _section(("units", unit), unit, values)
+        found += _listed(terms, "units", unit)
         for name, own in terms.variables.items():
-            values = {}
-            if own.change is not None or own.change_pct is not None:
-                values["change"] = _("Own goal"), _goal(own.change, own.change_pct)
-            for key, title in {"min": _("Own minimum"), "max": _("Own maximum")}.items():
-                if (bound := getattr(own, key)) is not None:
-                    values[key] = title, amount(bound, places=6)
-            found += _section(("units", unit, "variables", name), f"{unit} · {name}", values)
+            found += _listed(own, "units", unit, "variables", name)
     return found
 
 
-def _section(
-    path: tuple[str, ...], owner: str, values: dict[str, tuple[str, str]]
-) -> list[Setting]:
-    return [Setting((*path, key), f"{owner} · {name}", v) for key, (name, v) in values.items()]
+def _always_stated(variable: Variable) -> dict[str, object]:
+    if variable.fixed:
+        return {"role": variable.kind}
+    goal = {"change_pct": variable.change_pct or 0} if variable.change is None else {}
+    return {"role": variable.kind, **goal, "weight": variable.weight}
 
 
-def _goal(change: float | None, change_pct: float | None) -> str:
-    if change is not None:
-        return amount(change, signed=True, places=6)
-    return typed_percent(change_pct or 0, signed=True)
+def _listed(section: Section, /, *path: str, **stated: object) -> list[Setting]:
+    keys, declared = keys_of(type(section)), type(section).model_fields
+    for name, key in keys.items():
+        value = getattr(section, name)
+        if key.form and (key.always_listed or value != declared[name].default):
+            stated.setdefault(name, value)
+    return [
+        Setting((*path, name), keys[name], _written(keys[name], value, name in Goal.model_fields))
+        for name, value in stated.items()
+    ]
+
+
+def _written(key: Key, value: Any, signed: bool) -> str:
+    match key.form:
+        case "choice":
+            return _(key.choices[value])
+        case "flag":
+            return _("Yes") if value else _("No")
+        case "percent":
+            return typed_percent(value, signed=signed)
+        case "amount":
+            return amount(value, signed=signed, places=6)
+        case _:
+            return value if isinstance(value, str) else ", ".join(value)

@@ -5,10 +5,10 @@ from functools import partial
 
 from lexgp_core.base.language import _, plural
 from lexgp_core.base.text import amount, listing, percent, typed_percent
-from lexgp_core.models.methods import METHOD_NAMES, Method
 from lexgp_core.planning.measures import adjustable_inputs, average_miss, own_misses
 from lexgp_core.planning.results import GOAL_TOLERANCE, SAME_P1, Assessment, Plan
 from lexgp_core.report.explain.why import holding_limits
+from lexgp_core.scenario import METHODS, MethodKey
 from lexgp_core.tables.nouns import noun_for
 from lexgp_core.tables.table import Table
 
@@ -45,7 +45,7 @@ def shortfalls(plan: Plan) -> list[str]:
         if not variable.weight:
             sentence += " " + _("Its weight is zero, so the plan does not pursue it.")
         elif stopped := int((holding_limits(plan)[name] != "").sum()):
-            units = plan._observations.noun.count(stopped)
+            units = plan.noun.count(stopped)
             sentence += " " + _("Your limits stop it at {units}.", units=units)
         sentences.append(sentence)
     return sentences
@@ -64,14 +64,14 @@ def own_goals(plan: Plan) -> str:
         "Under this plan, {count} of the {units} meet every goal of their own; in all, {share} of "
         "those goals are met.",
         int(met.all(axis=1).sum()),
-        units=plan._observations.noun.count(len(met)),
-        unit=plan._observations.noun,
+        units=plan.noun.count(len(met)),
+        unit=plan.noun,
         share=percent(100 * met.mean(), signed=False),
     )
 
 
 def efficiency(assessment: Assessment) -> str:
-    scores, noun = assessment.scores["vrs"], assessment._observations.noun
+    scores, noun = assessment.scores["vrs"], assessment.noun
     # A slack in a variable of weight zero does not score.
     unscored = (assessment.slacks / assessment.observed.mean()).max(axis=1)
     efficient = (scores == 0) & (unscored <= GOAL_TOLERANCE)
@@ -93,18 +93,18 @@ def room(assessment: Assessment) -> str:
     change = 100 * (assessment.targets[names].sum() / assessment.observed[names].sum() - 1)
     return _(
         "If each caught up with the best of its size, the totals would move like this: {changes}.",
-        unit=assessment._observations.noun,
+        unit=assessment.noun,
         changes=listing([f"{name} {percent(round(change[name], 6))}" for name in names], most=8),
     )
 
 
-def against_others(plans: Mapping[Method, Plan]) -> str:
+def against_others(plans: Mapping[MethodKey, Plan]) -> str:
     """The units' average miss, among the methods that keep the limits and match lexGP's P1."""
     most = plans["lexgp"].achievement["P1"] + SAME_P1
     rivals = {
         method: average_miss(plan)
         for method, plan in plans.items()
-        if method != "lexgp" and plan.achievement["P1"] <= most and not plan._ignores_limits
+        if method != "lexgp" and plan.achievement["P1"] <= most and not plan.ignores_limits
     }
     if not rivals:
         return _("No other method comes as near to the system goals as LexGP.")
@@ -112,9 +112,9 @@ def against_others(plans: Mapping[Method, Plan]) -> str:
     return _(
         "Under LexGP {unit.the_many} miss their own goals by {ours}, against {theirs} under the "
         "best alternative, {method}.",
-        unit=plans["lexgp"]._observations.noun,
+        unit=plans["lexgp"].noun,
         ours=_two_digits(average_miss(plans["lexgp"])),
-        method=_(METHOD_NAMES[best]),
+        method=_(METHODS[best].label),
         theirs=_two_digits(rivals[best]),
     )
 
@@ -152,8 +152,8 @@ def deepest_cut(plan: Plan) -> str:
 def for_unit(plan: Plan, unit: str) -> str:
     """The unit's furthest move in an input, and in an output."""
     change, moves = plan.change_pct.loc[[unit], plan.scenario.adjustable].iloc[0].round(6), []
-    for role in ("input", "output"):
-        among = change[[plan.scenario.variables[name].role == role for name in change.index]]
+    for is_input in (True, False):
+        among = change[[plan.scenario.role_of(name).is_input == is_input for name in change.index]]
         if among.abs().max() > 0:
             name = str(among.abs().idxmax())
             moves.append(_("{change} in {variable}", change=percent(among[name]), variable=name))

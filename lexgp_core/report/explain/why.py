@@ -25,7 +25,7 @@ LIMITS = {
 
 def holding_limits(plan: Plan) -> pd.DataFrame:
     """Units × adjustable variables: the key in LIMITS of what a target stops at, or ""."""
-    limits, targets = plan._goals.limits, plan._adjusted
+    limits, targets = plan.problem.goals.limits, plan.adjusted
     reached = [
         np.broadcast_to(limits.held[:, None], targets.shape),
         (targets <= limits.minimum) & (limits.minimum > 0),
@@ -34,7 +34,7 @@ def holding_limits(plan: Plan) -> pd.DataFrame:
         targets >= limits.upper,
         np.logical_or(*limits.on_groups_reached(targets))[limits.group],
     ]
-    keys = np.select([mask & (not plan._ignores_limits) for mask in reached], list(LIMITS), "")
+    keys = np.select([mask & (not plan.ignores_limits) for mask in reached], list(LIMITS), "")
     return pd.DataFrame(keys, plan.targets.index, plan.scenario.adjustable, dtype=object)
 
 
@@ -78,7 +78,7 @@ class Reasons:
                 "The target of {name} rests on {peers}, scaled by those percentages: constant "
                 "returns assume that this can be done."
             )
-        return _(message, name=unit, unit=plan._observations.noun, peers=listing(shares, most=8))
+        return _(message, name=unit, unit=plan.noun, peers=listing(shares, most=8))
 
     def _goals(self, r: int) -> str:
         met = self._plan.goals_met.to_numpy()[r]
@@ -94,9 +94,9 @@ class Reasons:
 
     def _beyond_its_share(self, r: int) -> str:
         """The input that is cut furthest past the unit's own goal, as a rector will ask."""
-        goals, target = self._plan._goals, self._plan._adjusted[r]
+        goals, target = self._plan.problem.goals, self._plan.adjusted[r]
         today, goal = goals.observed[r], goals.unit[r]
-        by_choice = (goals.sign > 0) & (self._limit_keys[r] != "max")
+        by_choice = goals.is_input & (self._limit_keys[r] != "max")
         further = ratio(np.minimum(goal, today) - target, today) * by_choice
         if further[q := further.argmax()] < NOTICEABLE or self._plan.method != "lexgp":
             return ""
@@ -142,7 +142,7 @@ class Reasons:
 
     @cached_property
     def _limited(self) -> bool:
-        return self._plan._goals.limits.exist() and not self._plan._ignores_limits
+        return self._plan.problem.goals.limits.exist() and not self._plan.ignores_limits
 
     @cached_property
     def _peers_by_unit(self) -> dict[str, dict[str, float]]:

@@ -9,7 +9,6 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _
 from lexgp_core.base.text import find, suggestion
 from lexgp_core.base.version import __version__
-from lexgp_core.models.methods import METHODS
 from lexgp_core.planning.measures import adjustable_inputs
 from lexgp_core.planning.results import Plan
 from lexgp_core.planning.study import Study
@@ -29,16 +28,16 @@ from lexgp_core.report.explain.surprises import surprises
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.pdf import Block, figure, pdf, table, text
 from lexgp_core.report.series import Series, plans_by
-from lexgp_core.tables.sample import ILLUSTRATIVE
+from lexgp_core.scenario import METHODS
 
 MOST_ROWS, MOST_SETTINGS = 150, 40
-MOST_CHARTED, VARIABLES_ABREAST = 2, 5
+MOST_CHARTED, VARIABLES_A_PAGE = 2, 5
 
 
 def briefing(study: Study) -> bytes:
     plan = study.plan()
     rest = [*_figures(study, plan), *_methods(study), *_allocation(plan), *_assumptions(study)]
-    return pdf(_("Briefing on the plan"), _remark(plan), _first_page(study, plan), rest)
+    return pdf(_("Briefing on the plan"), study.observations.remark, _first_page(study, plan), rest)
 
 
 def unit_sheet(study: Study, name: str) -> bytes:
@@ -49,7 +48,7 @@ def unit_sheet(study: Study, name: str) -> bytes:
     reasons = Reasons(plan)
     page = [
         text("title", study.observations.title(unit)),
-        text("warning", _remark(plan)),
+        text("warning", study.observations.remark),
         text("paragraph", verdict.for_unit(plan, unit)),
         table(one_unit(plan, unit, reasons)),
         figure(against_today(Series.of_plans({"lexgp": plan}), unit), verdict.for_unit(plan, unit)),
@@ -63,12 +62,12 @@ def unit_sheet(study: Study, name: str) -> bytes:
         text("paragraph", *assumptions.unknowns(study.noun)),
         text("note", _source(study)),
     ]
-    return pdf(_("Sheet for {name}", name=unit), _remark(plan), page)
+    return pdf(_("Sheet for {name}", name=unit), study.observations.remark, page)
 
 
 def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
     yield text("title", verdict.verdict(plan))
-    yield text("warning", _remark(plan))
+    yield text("warning", study.observations.remark)
     yield text("paragraph", verdict.for_the_units(plan), assumptions.limits_in_short(plan))
     yield text("note", captions.own_goals(study.noun))
     yield text("warning", *verdict.shortfalls(plan))
@@ -133,7 +132,7 @@ def _allocation(plan: Plan) -> Iterator[Block]:
             variable=variable,
         )
         yield text("note", excerpt)
-    yield from map(table, _in_parts(targets, 1, 2 * VARIABLES_ABREAST))
+    yield from map(table, _in_parts(targets, 1, 2 * VARIABLES_A_PAGE))
 
 
 def _assumptions(study: Study) -> Iterator[Block]:
@@ -142,7 +141,7 @@ def _assumptions(study: Study) -> Iterator[Block]:
     yield from (text("paragraph", sentence) for sentence in assumptions.unknowns(study.noun))
     yield text("heading", _("Assumptions and limits"))
     yield from (text("paragraph", sentence) for sentence in assumptions.assumptions(plan))
-    yield text("warning", *plan._caveats(), *study.cautions())
+    yield text("warning", *plan.caveats)
     yield table(data.variables(study.scenario))
     if len(settings) > MOST_SETTINGS:
         yield text(
@@ -157,10 +156,6 @@ def _in_parts(exhibit: Exhibit, labels: int, width: int) -> Iterator[Exhibit]:
     columns = list(exhibit.columns)
     for start in range(labels, len(columns), width):
         yield replace(exhibit, columns=columns[:labels] + columns[start : start + width])
-
-
-def _remark(plan: Plan) -> str:
-    return _(ILLUSTRATIVE) if plan.illustrative else ""
 
 
 def _source(study: Study) -> str:

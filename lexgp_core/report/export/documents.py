@@ -8,14 +8,14 @@ import pandas as pd
 
 from lexgp_core.base.language import speaking
 from lexgp_core.base.version import __version__
-from lexgp_core.models.methods import Method
 from lexgp_core.planning.results import Result
 from lexgp_core.planning.study import Study
+from lexgp_core.scenario import MethodKey
 from lexgp_core.tables.sample import ILLUSTRATIVE
 from lexgp_core.tables.table import Table
 
 
-def plan_document(study: Study, method: Method = "lexgp") -> dict[str, Any]:
+def plan_document(study: Study, method: MethodKey = "lexgp") -> dict[str, Any]:
     plan = study.plan(method)
     return {
         "method": plan.method,

@@ -1,6 +1,7 @@
 """A Plotly figure → SVG, by Matplotlib, since Plotly's own export needs a browser.
 
-This knows the kinds of trace that charts/ uses, and nothing of what they mean.
+This knows the kinds of trace that charts/ uses, and nothing of what they mean. It refuses a figure
+with anything else in it, which the PDF would otherwise lack.
 """
 
 import html
@@ -20,8 +21,10 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter
 
+from lexgp_core.base.arrays import Floats
 from lexgp_core.base.text import amount
 from lexgp_core.report.charts.style import Spec
+from lexgp_core.report.export.properties import Properties
 
 WIDTH, PIXELS_PER_INCH = 7.0, 140
 FONTS = f"{matplotlib.get_data_path()}/fonts/ttf"
@@ -40,7 +43,11 @@ _lock = Lock()  # Matplotlib's settings belong to the process
 
 def svg(figure: go.Figure) -> str:
     spec = figure.to_dict()
-    layout, text = spec["layout"], io.StringIO()
+    layout, traces, text = (
+        Properties(spec["layout"]),
+        [*map(Properties, spec["data"])],
+        io.StringIO(),
+    )
     with _lock, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # typst sets the text, with its own fallbacks
         drawing = Figure((WIDTH, layout["height"] / PIXELS_PER_INCH), layout="constrained")
@@ -48,12 +55,12 @@ def svg(figure: go.Figure) -> str:
         axes.use_sticky_edges = False
         axes.margins(y=0.15)
         draw = {"bar": _bars, "scatter": _scatter, "box": _boxes, "heatmap": _heatmap}
-        drawn = [(draw[trace["type"]](axes, trace), trace) for trace in spec["data"]]
+        drawn = [(draw[trace["type"]](axes, trace), trace) for trace in traces]
         _axis(axes.xaxis, axes.set_xlim, layout["xaxis"])
         _axis(axes.yaxis, axes.set_ylim, layout["yaxis"])
-        if named := [
-            (a, _plain(t["name"])) for a, t in drawn if t.get("name") and t.get("showlegend", True)
-        ]:
+        names = [(a, _plain(t.get("name", "")), t.get("showlegend", True)) for a, t in drawn]
+        named = [(artist, name) for artist, name, shown in names if name and shown]
+        if layout["showlegend"] and named:
             columns = len(named) if sum(len(name) + 7 for _a, name in named) < 135 else 3
             drawing.legend(
                 *zip(*named, strict=True),
@@ -64,6 +71,8 @@ def svg(figure: go.Figure) -> str:
                 handlelength=1.4,
             )
         drawing.savefig(text, format="svg", metadata={"Date": None})
+    if unknown := {name for part in (layout, *traces) for name in part.unread()}:
+        raise NotImplementedError(f"The PDF cannot draw {sorted(unknown)}")
     return re.sub(r"(?s)^.*?(?=<svg)", "", text.getvalue())
 
 
@@ -72,21 +81,28 @@ def _bars(axes: Axes, trace: Spec) -> object:
     heights, width = np.nan_to_num(_numbers(trace["y"])), trace.get("width", 0.8)
     colour, base = trace["marker"]["color"], trace.get("base", 0)
     bars = axes.bar(trace["x"], heights, width, base, color=colour, hatch=hatch, hatchcolor="#0006")
+    position = {"outside": "edge"}[trace.get("textposition", "outside")]
     if labels := trace.get("text"):
-        axes.bar_label(bars, labels, padding=2, fontsize=6.5)
+        axes.bar_label(bars, labels, label_type=position, padding=2, fontsize=6.5)  # type: ignore[arg-type]
     return bars
 
 
 def _scatter(axes: Axes, trace: Spec) -> object:
     x, y = _numbers(trace["x"]), _numbers(trace["y"])
-    if trace["mode"] == "lines":
-        line = trace["line"]
-        return axes.plot(x, y, color=line["color"], linewidth=line["width"] / 2)[0]
+    return {"lines": _line, "markers": _markers}[trace["mode"]](axes, trace, x, y)
+
+
+def _line(axes: Axes, trace: Spec, x: Floats, y: Floats) -> object:
+    return axes.plot(x, y, color=trace["line"]["color"], linewidth=trace["line"]["width"] / 2)[0]
+
+
+def _markers(axes: Axes, trace: Spec, x: Floats, y: Floats) -> object:
     marker = trace["marker"]
     symbols = np.broadcast_to(marker["symbol"], x.shape)
     look = {
         "color": marker["color"],
         "markersize": marker["size"] / 2.2,
+        "alpha": trace.get("opacity"),
         "linestyle": "",
         "markeredgewidth": 0,
     }
@@ -108,21 +124,21 @@ def _boxes(axes: Axes, trace: Spec) -> object:
     boxes = [
         {ours: trace[theirs][i] for ours, theirs in keys.items()} for i in range(len(trace["x"]))
     ]
-    line = {"color": trace["line"]["color"], "linewidth": 0.8}
+    line = {"color": trace["line"]["color"], "linewidth": trace["line"]["width"] / 2}
     lines: Spec = dict.fromkeys(["whiskerprops", "capprops", "medianprops", "meanprops"], line)
     return axes.bxp(
         boxes,
         trace["x"],
         widths=trace["width"],
         patch_artist=True,
-        showmeans=True,
+        showmeans=trace["boxmean"],
         meanline=True,
         showfliers=False,
         manage_ticks=False,
         boxprops={
             "facecolor": to_rgba(line["color"], 0.3),
             "edgecolor": line["color"],
-            "linewidth": 0.8,
+            "linewidth": line["linewidth"],
         },
         **lines,
     )

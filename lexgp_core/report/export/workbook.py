@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pandas as pd
 
-from lexgp_core.base.errors import DataError
+from lexgp_core.advice.prices import prices
 from lexgp_core.base.language import _
 from lexgp_core.base.version import __version__
-from lexgp_core.models.methods import METHOD_NAMES, METHODS, Method
+from lexgp_core.planning.loading import SCENARIO_MARK
 from lexgp_core.planning.measures import slack_left
 from lexgp_core.planning.results import Assessment, Plan
 from lexgp_core.planning.study import Study
@@ -20,23 +20,20 @@ from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.surprises import surprises
 from lexgp_core.report.export.sheets import Book
 from lexgp_core.report.series import plans_by
-from lexgp_core.scenario import Reading, Scenario
-from lexgp_core.tables.reading.workbook import Workbook
+from lexgp_core.scenario import METHODS, MethodKey, Reading
 from lexgp_core.tables.sample import ILLUSTRATIVE, sample_table
 
-FIRST_LINE = "# LexGP "
 
-
-def plan_workbook(study: Study, method: Method = "lexgp") -> bytes:
-    plan, book, noun = study.plan(method), _book(study), study.noun
+def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
+    plan, book, noun = study.plan(method), Book(study.observations.remark), study.noun
     book.add_page(_("Summary"), verdict.verdict(plan), _summary(study, plan))
     book.add_table(_("Allocation"), _allocation(plan), _("A row for each {unit.one}.", unit=noun))
     book.add_table(_("Totals"), tables.totals(plan))
     if study.observations.groups is not None:
         groups = [tables.by_group(plan, name) for name in plan.scenario.adjustable]
-        book.add_table(_("Groups"), _abreast(_("The plan by group"), groups, 1))
+        book.add_table(_("Groups"), _side_by_side(_("The plan by group"), groups, 1))
     if method == "lexgp":
-        book.add_table(_("Prices"), tables.prices(plan, study.prices()), binding(plan))
+        book.add_table(_("Prices"), tables.prices(plan, prices(study)), binding(plan))
     book.add_table(_("Why"), unit.all_reasons(plan))
     book.add_table(_("Peers"), unit.all_peers(plan))
     plans, caveats = plans_by(study, METHODS)
@@ -58,7 +55,7 @@ def plan_workbook(study: Study, method: Method = "lexgp") -> bytes:
 
 
 def assessment_workbook(study: Study) -> bytes:
-    book = _book(study)
+    book = Book(study.observations.remark)
     _add_efficiency(book, study.assessment())
     _add_sources(book, study, "assess WORKBOOK")
     return book.close()
@@ -72,31 +69,11 @@ def template() -> bytes:
     return book.close()
 
 
-def scenario_in(content: bytes, name: str) -> Scenario:
-    """The scenario that a workbook of ours carries. It names the sheet that holds its table."""
-    book = Workbook(content, name)
-    for sheet in reversed(book.sheets):
-        lines = [str(row[0]) for row in book.grid(sheet).rows if row]
-        if lines and lines[0].startswith(FIRST_LINE):
-            return Scenario.from_toml("\n".join(lines)).edit("data", file=name)
-    raise DataError(
-        _(
-            '"{name}" is a spreadsheet, and holds no scenario. Name a scenario file, and give the '
-            "spreadsheet with --data.",
-            name=name,
-        )
-    )
-
-
-def _book(study: Study) -> Book:
-    return Book(_(ILLUSTRATIVE) if study.observations.illustrative else "")
-
-
 def _summary(study: Study, plan: Plan) -> list[str | Exhibit]:
     return [
         _(
             "Method: {method}. Table: {table}, with {units}.",
-            method=_(METHOD_NAMES[plan.method]),
+            method=_(METHODS[plan.method].label),
             table=study.table.name,
             units=study.noun.count(len(plan.observed)),
         ),
@@ -108,8 +85,7 @@ def _summary(study: Study, plan: Plan) -> list[str | Exhibit]:
         captions.own_goals(study.noun),
         *(surprise.sentence for surprise in surprises(plan) if plan.method == "lexgp"),
         assumptions.in_short(),
-        *plan._caveats(),
-        *study.cautions(),
+        *plan.caveats,
         *study.table.notes,
     ]
 
@@ -122,10 +98,10 @@ def _allocation(plan: Plan) -> Exhibit:
             left = Column(_("Slack left"), slack[name], amounts_like(plan.observed[name]), True)
             part = replace(part, columns=[*part.columns, left])
         parts.append(part)
-    return _abreast(_("Allocation"), parts, len(unit_columns(plan._observations)))
+    return _side_by_side(_("Allocation"), parts, len(unit_columns(plan.problem.observations)))
 
 
-def _abreast(title: str, parts: list[Exhibit], shared: int) -> Exhibit:
+def _side_by_side(title: str, parts: list[Exhibit], shared: int) -> Exhibit:
     """Tables of the same rows side by side, with their first columns only once."""
     own = [
         replace(column, heading=f"{part.title}: {column.heading}")
@@ -137,7 +113,7 @@ def _abreast(title: str, parts: list[Exhibit], shared: int) -> Exhibit:
 
 def _add_efficiency(book: Book, assessment: Assessment) -> None:
     scores, slacks = efficiency.scores(assessment), efficiency.slacks(assessment)
-    both = Exhibit(scores.title, [*scores.columns, *_abreast("", [slacks], 1).columns[1:]])
+    both = Exhibit(scores.title, [*scores.columns, *_side_by_side("", [slacks], 1).columns[1:]])
     book.add_table(_("Efficiency"), both, verdict.efficiency(assessment))
 
 
@@ -157,10 +133,10 @@ def _add_sources(book: Book, study: Study, command: str) -> None:
     here = dict.fromkeys(Reading.model_fields) | {"file": None, "sheet": _("Data"), "header_row": 4}
     here["decimal"] = table.reading.decimal
     lines = [
-        f"{FIRST_LINE}{__version__}",
+        f"{SCENARIO_MARK}{__version__}",
         "# " + _("Digest of the table (SHA-256): {digest}", digest=table.digest),
         "# " + _("To get these results again: lexgp {command}", command=command),
-        *([f"# {_(ILLUSTRATIVE)}"] if study.observations.illustrative else []),
+        *([f"# {remark}"] if (remark := study.observations.remark) else []),
         *study.scenario.edit("data", **here).to_toml().split("\n"),
     ]
     book.add_lines(_("Scenario"), lines)

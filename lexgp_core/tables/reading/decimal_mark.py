@@ -8,8 +8,8 @@ from statistics import median
 import pandas as pd
 
 from lexgp_core.base.language import N_, Phrase, _, later
+from lexgp_core.base.numbers import MARKS, parse
 from lexgp_core.tables.reading.choices import ChoiceNeeded
-from lexgp_core.tables.reading.numbers import MARKS, parse
 
 
 @dataclass

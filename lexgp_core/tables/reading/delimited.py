@@ -11,10 +11,10 @@ from itertools import islice
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import Phrase, _, later
+from lexgp_core.base.numbers import Cell, is_number
 from lexgp_core.tables.reading.choices import ChoiceNeeded
 from lexgp_core.tables.reading.formats import not_a_table
-from lexgp_core.tables.reading.grid import MAX_ROWS, Cell, Grid, check_extent
-from lexgp_core.tables.reading.numbers import is_number
+from lexgp_core.tables.reading.grid import MAX_ROWS, Grid, check_extent
 
 ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp850", "mac-roman", "cp1252")
 SEPARATORS = "\t;|,"

@@ -4,13 +4,11 @@ from dataclasses import dataclass, field
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import Phrase, _, digits
+from lexgp_core.base.numbers import Cell
 
 MAX_UNITS = 20_000
 MAX_ROWS, MAX_CELLS = 250_000, 10_000_000
 """Room for that many units over a dozen years."""
-
-Cell = str | float
-"""Text is stripped, and a blank is ""."""
 
 
 @dataclass(frozen=True, eq=False)

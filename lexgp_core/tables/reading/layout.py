@@ -13,10 +13,10 @@ from xlsxwriter.utility import xl_col_to_name
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import N_, Phrase, _, later
+from lexgp_core.base.numbers import Cell, holds_figures, is_missing, is_number, unprotected
 from lexgp_core.base.text import fold, shortened
 from lexgp_core.tables.reading.choices import NoTable
-from lexgp_core.tables.reading.grid import Cell, Grid
-from lexgp_core.tables.reading.numbers import is_missing, is_number, unprotected
+from lexgp_core.tables.reading.grid import Grid
 
 BLANK, MISSING, NUMBER, TEXT = range(4)
 
@@ -60,7 +60,7 @@ class Layout:
         numbers = self._kinds == NUMBER
         among = self._kinds[numbers.any(axis=1) & ((self._kinds != BLANK).sum(axis=1) > 1)]
         figures, words = (among == NUMBER).sum(axis=0), (among == TEXT).sum(axis=0)
-        self._numeric = (figures > 0) & (figures >= words)
+        self._numeric = holds_figures(figures, words)
         # A column with a few stray numbers, or of codes, says nothing of where the table starts.
         self._telling = self._numeric & (2 * figures >= figures.max(initial=0))
         if not self._telling.any():
@@ -126,7 +126,7 @@ class Layout:
             dtype=object,
         )
         kinds = self._kinds[rows][:, columns]
-        numeric = (kinds == NUMBER).sum(axis=0) >= np.maximum(1, (kinds == TEXT).sum(axis=0))
+        numeric = holds_figures((kinds == NUMBER).sum(axis=0), (kinds == TEXT).sum(axis=0))
         return Body(cells, cells.columns[numeric].tolist(), notes)
 
     def _last_header(self) -> int:

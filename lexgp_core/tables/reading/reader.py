@@ -14,6 +14,7 @@ from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.files import read_file, within_size
 from lexgp_core.base.language import N_, Phrase, _, digits, later
+from lexgp_core.base.numbers import parse
 from lexgp_core.base.text import find, listing, quoted, suggestion
 from lexgp_core.scenario import Reading
 from lexgp_core.tables.reading import identity
@@ -23,7 +24,6 @@ from lexgp_core.tables.reading.delimited import read_delimited
 from lexgp_core.tables.reading.formats import WORKBOOK_SIGNATURES, refuse_other_formats
 from lexgp_core.tables.reading.grid import MAX_UNITS, Grid
 from lexgp_core.tables.reading.layout import Body, Layout, as_text, rows_named
-from lexgp_core.tables.reading.numbers import parse
 from lexgp_core.tables.reading.totals import called_total, exceeded_total, total_rows
 from lexgp_core.tables.reading.workbook import Workbook
 from lexgp_core.tables.table import Table

@@ -17,9 +17,9 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _
+from lexgp_core.base.numbers import Cell, is_number
 from lexgp_core.tables.reading.formats import not_a_table
-from lexgp_core.tables.reading.grid import Cell, Grid, check_extent
-from lexgp_core.tables.reading.numbers import is_number
+from lexgp_core.tables.reading.grid import Grid, check_extent
 
 MAX_UNPACKED_MEGABYTES = 200
 

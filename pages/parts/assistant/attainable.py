@@ -1,4 +1,4 @@
-"""The ways back from goals that are out of reach."""
+"""Goals that can be met, in place of those that are out of reach."""
 
 import math
 
@@ -11,7 +11,7 @@ from lexgp_core.scenario import Scenario
 from pages.parts.widgets import offer
 
 
-def ways_back(study: Study) -> None:
+def attainable_goals(study: Study) -> None:
     if study.plan().totals["met"].all():
         return
     ignored, weighed = with_missed_goals_weighed(study)

@@ -10,7 +10,7 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _
 from lexgp_core.solver import watching
 from pages.parts import show
-from pages.parts.progress import give_way
+from pages.parts.progress import stop_if_outdated
 from pages.parts.session import workspace
 
 T = TypeVar("T")
@@ -32,7 +32,7 @@ def on_request(label: str, name: str, asked: Hashable, search: Callable[[Step], 
             )
 
         try:
-            with watching(give_way):
+            with watching(stop_if_outdated):
                 found[name] = asked, search(step)
         except DataError as error:
             show.error(str(error))

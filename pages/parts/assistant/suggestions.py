@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from lexgp_core.advice.suggestions import Criterion, Suggestions, suggest
-from lexgp_core.advice.variations import Dial, dials
+from lexgp_core.advice.variations import Slider, sliders
 from lexgp_core.base.language import N_, _
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice as exhibits
@@ -51,25 +51,25 @@ def suggestions(study: Study) -> None:
         _results(study, found)
 
 
-def _ranges(study: Study) -> dict[Dial, tuple[float, float]]:
+def _ranges(study: Study) -> dict[Slider, tuple[float, float]]:
     ranges, (goals, weights) = {}, st.columns(2, gap="large")
-    for dial, now in dials(study).items():
-        name = dial.variable
-        if dial.key == "change_pct":
+    for slider, now in sliders(study).items():
+        name = slider.variable
+        if slider.key == "change_pct":
             end = 50.0 * math.ceil((abs(now) + 5) / 50)
             column, label, scale = goals, N_("Goal for {variable}, %"), (max(-99.0, -end), end, 0.5)
             first = max(scale[0], now - 5), max(scale[0], now + 5)
         else:
             column, label = weights, N_("Weight of {variable}")
             scale, first = (0.0, float(math.ceil(max(1, 1.5 * now))), 0.01), (0.5 * now, 1.5 * now)
-        ranges[dial] = column.slider(
+        ranges[slider] = column.slider(
             show.literal(_(label, variable=name)),
             scale[0],
             scale[1],
             first,
             scale[2],
             format="localized",
-            key=f"range:{dial}:{now}",
+            key=f"range:{slider}:{now}",
             persist_state="session",
         )
     return ranges

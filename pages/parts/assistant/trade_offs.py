@@ -2,8 +2,9 @@
 
 import streamlit as st
 
+from lexgp_core.advice.prices import tightening
 from lexgp_core.advice.totals import with_goals
-from lexgp_core.advice.trade_off import TradeOff, tightening, trade_off
+from lexgp_core.advice.trade_off import TradeOff, trade_off
 from lexgp_core.base.language import _
 from lexgp_core.models.goals import goal_percentages
 from lexgp_core.planning.study import Study

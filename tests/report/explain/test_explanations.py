@@ -3,7 +3,7 @@ import math
 import pytest
 
 from lexgp_core import Scenario, allocate
-from lexgp_core.models.methods import METHODS
+from lexgp_core.advice.prices import prices
 from lexgp_core.planning.measures import changing_hands, largest_cut, moves, own_misses
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits.plan import prices as price_table
@@ -12,6 +12,7 @@ from lexgp_core.report.explain.binding import binding, standings
 from lexgp_core.report.explain.surprises import surprises
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.series import plans_by
+from lexgp_core.scenario import METHODS
 from lexgp_core.tables.table import from_frame
 from tests.made_up import random_case, small
 from tests.reference import Reference
@@ -68,9 +69,9 @@ def test_a_missed_goal_is_named_with_its_shortfall():
 @pytest.mark.parametrize("seed", range(200, 208))
 def test_a_price_is_what_the_reference_finds_on_solving_again(seed):
     frame, settings = random_case(seed, controls=seed % 2)
-    prices = Study(from_frame(frame), Scenario.from_dict(settings)).prices()
+    costs = prices(Study(from_frame(frame), Scenario.from_dict(settings)))
     before = Reference(frame, settings).solve()
-    for name, price in prices.iterrows():
+    for name, price in costs.iterrows():
         variable = settings["variables"][name]
         tighter = variable | {
             "change_pct": variable["change_pct"] + (1, -1)[variable["role"] == "input"]
@@ -118,7 +119,7 @@ def test_the_average_miss_is_an_average_when_the_worst_hit_is_protected(sample):
 def test_a_goal_with_no_weight_is_not_called_within_reach(sample):
     scenario = sample.scenario.edit("variables", "Publications", weight=0, change_pct=500)
     study = Study(sample.table, scenario)
-    assert "Not pursued: no weight" in price_table(study.plan(), study.prices()).written()[3]
+    assert "Not pursued: no weight" in price_table(study.plan(), prices(study)).written()[3]
 
 
 def test_staying_closest_says_where_it_cannot(sample):

@@ -6,8 +6,9 @@ import pandas as pd
 import pytest
 
 from lexgp_core.planning.loading import load_study
+from lexgp_core.planning.rows import plan_rows
 from lexgp_core.planning.study import Study
-from lexgp_core.report.export.tidy import plan_rows, to_csv
+from lexgp_core.report.export.tidy import to_csv
 from lexgp_core.report.export.workbook import plan_workbook, template
 from lexgp_core.tables.roles import first_scenario
 from tests.tables.reading.files import read

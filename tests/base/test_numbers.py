@@ -2,8 +2,8 @@ import math
 
 import pytest
 
+from lexgp_core.base.numbers import parse
 from lexgp_core.tables.reading import ChoiceNeeded
-from lexgp_core.tables.reading.numbers import parse
 from tests.tables.reading.files import figures, read
 
 

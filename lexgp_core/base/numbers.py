@@ -3,7 +3,13 @@
 import math
 import re
 
-from lexgp_core.tables.reading.grid import Cell
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lexgp_core.base.arrays import Mask
+
+Cell = str | float
+"""Text is stripped, and a blank is ""."""
 
 MARKS = (".", ",")
 
@@ -59,3 +65,12 @@ def is_number(cell: Cell) -> bool:
 def is_missing(cell: Cell) -> bool:
     """Blank, a statistical office's sign for no figure, or a spreadsheet's error."""
     return isinstance(cell, str) and bool(_MISSING.fullmatch(cell))
+
+
+def is_word(cell: Cell) -> bool:
+    return not is_missing(cell) and not is_number(cell)
+
+
+def holds_figures(numbers: ArrayLike, words: ArrayLike) -> Mask:
+    """Whether a column with that many of each is a column of figures."""
+    return np.asarray(numbers) >= np.maximum(1, words)

@@ -1,0 +1,70 @@
+"""Table + scenario → a Plan or an Assessment."""
+
+import numpy as np
+import pandas as pd
+
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import _
+from lexgp_core.base.text import suggestion
+from lexgp_core.models.methods import METHOD_MODELS
+from lexgp_core.models.methods.additive import efficiency
+from lexgp_core.models.technology import Allocation
+from lexgp_core.planning.problem import Problem
+from lexgp_core.planning.results import Assessment, Plan
+from lexgp_core.scenario import METHODS, MethodKey, Scenario, Scope
+from lexgp_core.tables.table import Table, from_frame
+
+SMALLEST_PEER_WEIGHT = 1e-9
+
+
+def allocate(table: Table | pd.DataFrame, scenario: Scenario, method: MethodKey = "lexgp") -> Plan:
+    """Set every unit's targets. Goals out of reach are a result (P1 > 0), not an error."""
+    if method not in METHODS:
+        unknown = _('There is no method "{name}".', name=method)
+        raise DataError(f"{unknown} {suggestion(method, METHODS)}")
+    problem = Problem.of(_as_table(table, scenario), scenario)
+    return plan_of(problem.within(METHODS[method].sees), method).judged_by(problem)
+
+
+def assess(table: Table | pd.DataFrame, scenario: Scenario) -> Assessment:
+    """Score each unit as it is today. Only the scenario's roles and weights matter."""
+    return assessment_of(Problem.of(_as_table(table, scenario), scenario.within(Scope.EFFICIENCY)))
+
+
+def _as_table(table: object, scenario: object) -> Table:
+    if not isinstance(table, Table | pd.DataFrame) or not isinstance(scenario, Scenario):
+        raise TypeError(
+            "Pass a DataFrame or read_table(path), and then Scenario.load(path) or "
+            "Scenario.from_dict(settings)."
+        )
+    return table if isinstance(table, Table) else from_frame(table)
+
+
+def plan_of(problem: Problem, method: MethodKey = "lexgp") -> Plan:
+    allocation = problem.standard.restore(problem.solve(METHOD_MODELS[method]))
+    stages = {}
+    if method == "lexgp":
+        found = allocation.stages | {"P3": allocation.targets}
+        stages = {level: problem.labelled(found[level]) for level in ("P1", "P2", "P3")}
+    targets = problem.labelled(allocation.targets)
+    return Plan(targets, _peers(allocation, targets.index), problem, method, stages)
+
+
+def assessment_of(problem: Problem) -> Assessment:
+    found = problem.solve(efficiency)
+    projection = problem.standard.restore(found.projection)
+    targets = problem.labelled(projection.targets)
+    columns = {"vrs": found.vrs, "crs": found.crs, "returns_to_scale": found.returns_to_scale}
+    scores = pd.DataFrame(
+        {name: problem.standard.in_table_order(column) for name, column in columns.items()},
+        index=targets.index,
+    )
+    return Assessment(targets, _peers(projection, targets.index), problem, scores)
+
+
+def _peers(allocation: Allocation, units: "pd.Index[str]") -> pd.DataFrame:
+    peers = allocation.peers.tocoo()
+    order = np.lexsort([-peers.data, peers.row])
+    order = order[peers.data[order] > SMALLEST_PEER_WEIGHT]
+    unit, peer, weight = units[peers.row[order]], units[peers.col[order]], peers.data[order]
+    return pd.DataFrame({"unit": unit, "peer": peer, "weight": weight})

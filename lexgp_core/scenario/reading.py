@@ -1,0 +1,64 @@
+"""The [data] section: where the table is, and the answers to what its file leaves open."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from lexgp_core.base.language import N_
+from lexgp_core.scenario.keys import Key, Scope, Section
+from lexgp_core.scenario.mistakes import validated
+
+
+class Reading(Section):
+    """Each is also a keyword of `read_table`, a flag of the command line and a control."""
+
+    sheet: Annotated[str | None, Key(N_("Sheet"), Scope.EFFICIENCY, help="The sheet's name.")] = (
+        None
+    )
+    header_row: Annotated[
+        int | None,
+        Field(ge=1),
+        Key(N_("Last row of headings"), Scope.EFFICIENCY, help="The last row of headings."),
+    ] = None
+    encoding: Annotated[
+        str | None, Key(N_("Encoding"), Scope.EFFICIENCY, help="Such as cp1252.")
+    ] = None
+    decimal: Annotated[
+        Literal[".", ","] | None,
+        Key(
+            N_("Decimal mark"),
+            Scope.EFFICIENCY,
+            help="The decimal mark.",
+            choices={".": N_("A point: 1,234.5"), ",": N_("A comma: 1.234,5")},
+        ),
+    ] = None
+    year: Annotated[
+        str | None,
+        BeforeValidator(lambda year: None if year is None else str(year)),
+        Key(N_("Year"), Scope.EFFICIENCY, help="Where units repeat by year."),
+    ] = None
+
+    @classmethod
+    def of(cls, **choices: object) -> "Reading":
+        return validated(Data, choices, "data").reading
+
+
+class Data(Reading):
+    """Where the table is, how to read it, and which of its rows and columns to use."""
+
+    file: Annotated[str | None, Key(N_("Table"), Scope.EFFICIENCY)] = None
+    unit_column: Annotated[str | None, Key(N_("Column of names"), Scope.EFFICIENCY)] = None
+    group_column: Annotated[str | None, Key(N_("Column of groups"), Scope.EFFICIENCY)] = None
+    leave_out: Annotated[
+        list[str],
+        Key(
+            N_("Left out"),
+            Scope.EFFICIENCY,
+            "text",
+            N_("These get no target, count in no total, and serve as nobody's peer."),
+        ),
+    ] = Field(default=[])
+
+    @property
+    def reading(self) -> Reading:
+        return Reading(**self.model_dump(include=set(Reading.model_fields)))
