@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from lexgp_core import DataError, Scenario, allocate
+from lexgp_core.advice import suggestions, variations
 from lexgp_core.advice import trade_off as curves
 from lexgp_core.advice.prices import tightening
 from lexgp_core.advice.reach import (
@@ -20,6 +21,7 @@ from lexgp_core.advice.variations import Slider, around, sample, sliders, with_s
 from lexgp_core.planning.study import Study
 from lexgp_core.tables.table import from_frame
 from tests.made_up import random_case, small
+from tests.reference import Reference
 
 FUNDING, CREDITS = "Public funding", "Student credits"
 
@@ -37,6 +39,28 @@ def p1(study, goals):
 
 def beyond(study, name, change, points=0.5):
     return change - points * study.scenario.role_of(name).sign
+
+
+def plainly_measured(study, scenario, targets):
+    """The four measures by their definitions, with the study's own weights and unit goals."""
+    now, asked = (
+        Reference(study.observations.values, s.to_dict()) for s in (study.scenario, scenario)
+    )
+    t = targets[now.names].to_numpy()
+    gains = [100 * now.s * (1 - totals / now.T) for totals in (asked.A, t.sum(axis=0))]
+    misses = np.maximum(0, now.s * (t - now.g)) * now.over_N
+    return {
+        "ambition": now.w @ np.minimum(*gains),
+        "disruption": 50 * abs(t / t.sum(axis=0) - now.z / now.T).sum(axis=0)[now.s > 0].mean(),
+        "worst_miss": 100 * (misses @ now.w).max(),
+        "satisfied": (misses <= 1e-7).all(axis=1).sum(),
+    }
+
+
+def costs(candidate, criteria):
+    figures = candidate.measures._asdict()
+    signs = {"ambition": -1, "disruption": 1, "worst_miss": 1, "satisfied": -1}
+    return np.array([round(signs[name] * figures[name], 6) for name in criteria])
 
 
 @pytest.fixture(params=["free", "limited"])
@@ -124,28 +148,35 @@ def test_p2_rises_as_a_goal_tightens(sample):
     rows = tightening(sample, FUNDING)
     assert rows["P2"].is_monotonic_decreasing
     assert rows["P1"].max() == 0
+    assert rows["attainable"].all()
     assert rows["P2"][rows["goal_pct"] == -10].item() == pytest.approx(
         sample.plan().achievement["P2"]
     )
 
 
 @pytest.mark.parametrize("criterion", ["ambition", "disruption", "worst_miss", "satisfied"])
-def test_each_suggestions_figures_hold_when_it_is_solved_again(too_far, criterion):
+def test_each_suggestions_figures_hold_when_it_is_solved_again(too_far, criterion, monkeypatch):
+    tried = []
+    monkeypatch.setattr(suggestions, "judge", lambda *a: tried.append(judge(*a)) or tried[-1])
     ranges = around(too_far, 5, 0.5) | {Slider(FUNDING, "change_pct"): (-30, 0)}
     found = suggest(too_far, ranges, criterion, quietly, budget=24)
     assert found.candidates
     assert found.exact == (criterion == "ambition")
+    criteria = found.current.measures._fields if found.exact else [criterion, "ambition"]
+    rivals = np.array([costs(c, criteria) for c in tried if c.attainable])
+    assert len(rivals) > 1
     for candidate in found.candidates:
-        again = judge(allocate(too_far.table, candidate.scenario), too_far.problem)
-        assert (again.measures, again.attainable) == (candidate.measures, True)
+        plan = allocate(too_far.table, candidate.scenario)
+        assert judge(plan, too_far.problem).measures == candidate.measures
+        measured = plainly_measured(too_far, candidate.scenario, plan.targets)
+        assert candidate.measures._asdict() == pytest.approx(measured, abs=1e-9)
+        assert plan.totals["met"].all()
         for slider, value in sliders(Study(too_far.table, candidate.scenario)).items():
             assert ranges[slider][0] <= value <= ranges[slider][1]
-        others = [
-            c.measures.costs([*c.measures._fields]) for c in found.candidates if c is not candidate
-        ]
-        assert not any(
-            (c <= candidate.measures.costs([*candidate.measures._fields])).all() for c in others
-        )
+        own = costs(candidate, criteria)
+        assert not ((rivals <= own).all(axis=1) & (rivals < own).any(axis=1)).any()
+    ranks = [tuple(costs(candidate, criteria)) for candidate in found.candidates]
+    assert ranks == sorted(set(ranks))
 
 
 def test_no_sampled_scenario_is_more_ambitious_than_the_exact_one(study):
@@ -193,8 +224,22 @@ def test_robustness_finds_the_one_setting_that_was_varied(sample):
         True,
         0,
     )
-    targets = sample.plan().targets[sample.scenario.adjustable]
-    assert ((found.lowest <= targets) & (targets <= found.highest)).all(axis=None)
+    names = sample.scenario.adjustable
+
+    def targets_at(goal):
+        scenario = sample.scenario.edit("variables", CREDITS, change_pct=float(goal))
+        return allocate(sample.table, scenario).targets[names].to_numpy()
+
+    goals = variations.sample(ranges, 6, 0)[:, list(ranges).index(first)]
+    assert sorted((goals - 3) // (4 / 6)) == list(range(6))  # one in each sixth of the range
+    varied, today = np.array([*map(targets_at, goals)]), sample.plan().observed[names].to_numpy()
+    spread = np.array([*varied, targets_at(5)])
+    assert found.lowest.to_numpy() == pytest.approx(spread.min(axis=0), rel=1e-9)
+    assert found.highest.to_numpy() == pytest.approx(spread.max(axis=0), rel=1e-9)
+    assert found.rises.to_numpy() == pytest.approx((varied > today).mean(axis=0))
+    assert found.falls.to_numpy() == pytest.approx((varied < today).mean(axis=0))
+    across = abs(targets_at(7) - targets_at(3)).sum(axis=0) / today.sum(axis=0)
+    assert (moved, found.out_of_reach) == (pytest.approx(100 * across.mean()), 0)
     assert found.falls.loc["EHU", FUNDING] == 1
 
 
