@@ -6,6 +6,7 @@ import pytest
 from scipy import sparse
 
 from lexgp_core import OptimisationError, Scenario, allocate, assess
+from lexgp_core.cli import serving
 from lexgp_core.models import technology
 from lexgp_core.scenario import METHODS
 from lexgp_core.solver import (
@@ -21,6 +22,7 @@ from lexgp_core.solver import (
     watching,
 )
 from tests.made_up import random_case, small
+from tests.servers import free_port
 
 
 @pytest.fixture(params=[64, 1], ids=["whole", "in blocks"])
@@ -91,13 +93,17 @@ def test_progress_goes_level_by_level(sample):
     assert list(dict.fromkeys(seen))[-4:] == ["P1", "P2", "P3", "ties"]
 
 
-def test_an_abandoned_solve_stops_and_frees_its_place(sample):
+def test_an_abandoned_solve_stops_and_frees_its_place(sample, monkeypatch):
+    places = threading.Semaphore(1), threading.Semaphore(1)
+    monkeypatch.setattr(watch, "_places", lambda: places)
+
     def give_up(progress):
+        assert progress.level != watch.WAITING, "the only place was not freed"
         assert progress.level != "P3"
         if progress.level == "P2":
             raise KeyboardInterrupt
 
-    for _more_than_the_places in range(watch.most_solves() + 1):
+    for _more_than_the_places in range(2):
         with watching(give_up), pytest.raises(KeyboardInterrupt):
             allocate(sample.table, sample.scenario)
 
@@ -107,7 +113,10 @@ def test_the_time_limit_gives_a_message_and_no_plan(sample, monkeypatch, lexgp):
     with pytest.raises(Interrupted, match="LEXGP_TIME_LIMIT"):
         allocate(sample.table, sample.scenario)
     monkeypatch.setenv("LEXGP_TIME_LIMIT", "soon")
-    assert "Set it to a number" in lexgp("serve").stderr
+    monkeypatch.setattr(serving, "serve", lambda *_where: pytest.fail("the server would start"))
+    refused = lexgp("serve", "--host", "127.0.0.1", "--port", free_port())
+    assert refused.returncode == 2
+    assert "Set it to a number" in refused.stderr
 
 
 def test_large_solves_wait_for_each_other_and_leave_a_place_for_small_ones(sample, monkeypatch):
