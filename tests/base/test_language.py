@@ -1,4 +1,5 @@
 import ast
+import re
 from concurrent.futures import ThreadPoolExecutor
 from string import Formatter
 
@@ -19,6 +20,27 @@ CALLS = [
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
     if isinstance(node, ast.Call)
 ]
+
+SAME_IN_EVERY_LANGUAGE = {"CSV", "JSON", "Language · Idioma"}
+FIRST, EVERY = slice(1), slice(None)
+SHOWN_ARGUMENTS = {
+    name: arguments
+    for names, arguments in [
+        ("button download_button form_submit_button link_button file_uploader", FIRST),
+        ("selectbox multiselect radio pills segmented_control toggle checkbox", FIRST),
+        ("slider select_slider text_input text_area number_input expander popover tabs", FIRST),
+        ("title header subheader caption markdown text write metric spinner", FIRST),
+        ("info success warning warnings error toast", FIRST),
+        ("download on_demand on_request _slider _upload Column Exhibit", FIRST),
+        ("DataError OptimisationError StoreError Fault", FIRST),
+        ("answer paragraph note section", EVERY),
+        ("offer", slice(2)),
+        ("bound chart", slice(1, 2)),
+        ("csv_download", slice(2, 3)),
+    ]
+    for name in names.split()
+}
+SHOWN_KEYWORDS = {"label", "help", "placeholder", "title", "text", "body", "alt", "captions"}
 
 
 def literal(node):
@@ -57,28 +79,67 @@ def test_every_message_is_translated_with_its_placeholders_and_none_is_left_over
                 assert translated.count("|") == 4
 
 
+def raw_texts(node):
+    """The strings in an expression that reach its value without passing through the catalogue."""
+    match node:
+        case ast.Constant(value=str(text)):
+            return [text]
+        case ast.JoinedStr(values=parts) | ast.BoolOp(values=parts):
+            pass
+        case ast.List(elts=parts) | ast.Tuple(elts=parts):
+            pass
+        case ast.IfExp():
+            parts = [node.body, node.orelse]
+        case ast.BinOp():
+            parts = [node.left, node.right]
+        case ast.FormattedValue():
+            parts = [node.value]
+        case ast.Call() if called(node) in ("literal", "shortened", "join"):
+            parts = node.args
+        case _:
+            parts = []
+    return [text for part in parts for text in raw_texts(part)]
+
+
+def called(call):
+    return getattr(call.func, "attr", getattr(call.func, "id", ""))
+
+
+def untranslated(call):
+    if ast.unparse(call.func).startswith("log."):  # the operator's log is English
+        return []
+    shown = call.args[SHOWN_ARGUMENTS.get(called(call), slice(0))]
+    if ast.unparse(call.func) == "text":  # the briefing's, which starts with the kind of block
+        shown = call.args[1:]
+    shown += [keyword.value for keyword in call.keywords if keyword.arg in SHOWN_KEYWORDS]
+    texts = [text for node in shown for text in raw_texts(node)]
+    return [t for t in texts if re.search(r"[^\W\d_]", t) and t not in SAME_IN_EVERY_LANGUAGE]
+
+
 def test_no_page_shows_a_sentence_that_bypasses_the_catalogue():
-    showing = {
-        "button",
-        "selectbox",
-        "toggle",
-        "radio",
-        "slider",
-        "expander",
-        "popover",
-        "markdown",
-    }
-    showing |= {"text_input", "number_input", "answer", "paragraph", "note", "section", "Column"}
-    showing |= {"DataError", "OptimisationError", "StoreError", "Fault", "Exhibit"}
     raw = [
-        (path.name, literal(call.args[0]))
+        (path.name, call.lineno, text)
         for path, call in CALLS
-        if getattr(call.func, "attr", getattr(call.func, "id", "")) in showing
-        and call.args
-        and literal(call.args[0])
-        and path.parent.name != "cli"  # the command line's own messages are English
+        if path.parent.name != "cli"  # the command line's own messages are English
+        and (path.name, called(call)) != ("reading.py", "Key")  # and so is the help of its flags
+        for text in untranslated(call)
     ]
     assert raw == []
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        'bound(st.toggle, "Raw", value, change, key="key")',
+        'bound(st.toggle, _("Hold"), value, change, help="Raw")',
+        'st.text_input(_("Name"), placeholder=_("Name") if new else "Raw")',
+        'st.warning(show.literal(f"{count}Raw"))',
+        'offer(_("Why") + ".", "Raw", scenario)',
+        'download("Raw", "plan.pdf", make)',
+    ],
+)
+def test_raw_text_is_found_wherever_it_is_given(source):
+    assert untranslated(ast.parse(source, mode="eval").body) == ["Raw"]
 
 
 def test_numbers_plurals_and_genders():
