@@ -81,8 +81,12 @@ def test_the_peers_are_at_least_as_good_as_the_target(case):
     assert ((plan.targets - mix) * sign / plan.observed.mean()).min(axis=None) > -1e-7
 
 
-@pytest.mark.parametrize("method", ["centralised", "wang", "arocena"])
-def test_limits_bind_the_other_centralised_methods_too(case, method):
+@pytest.mark.parametrize("method", ["additive", "centralised", "wang", "arocena"])
+def test_the_other_methods_are_attainable_and_limits_bind_the_centralised_ones(case, method):
     frame, settings, _plan = case
     plan = allocate(frame, Scenario.from_dict(settings), method)
-    assert_within_limits(plan, Reference(frame, settings))
+    if method == "additive":
+        plain = Reference(frame, settings | {"returns_to_scale": "variable"})
+    else:
+        assert_within_limits(plan, plain := Reference(frame, settings))
+    assert plain.slack(plan.targets) is not None
