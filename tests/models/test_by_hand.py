@@ -99,6 +99,19 @@ def test_arocena_keeps_the_best_totals():
     assert plan.targets.sum().tolist() == pytest.approx([16, 24])
 
 
+def test_arocena_shares_a_saving_in_proportion_to_outputs():
+    # On y = 2x − 2, today's output of 12 needs an input of 9. B makes half, so it saves half of 1.
+    # A cannot save its sixth, and D, which makes too much there, takes it.
+    plan = allocate(*small({"A": (2, 2), "B": (4, 6), "D": (4, 4)}, x={"weight": 3}), "arocena")
+    assert plan.targets["x"].tolist() == pytest.approx([2, 3.5, 3.5])
+
+
+@pytest.mark.parametrize("bound", [{"min": 7}, {"max": 5}])
+def test_a_hold_does_not_override_the_units_own_bound(bound):
+    with pytest.raises(OptimisationError):
+        allocate(*small(FOUR, units={"D": {"hold": True, "variables": {"x": bound}}}))
+
+
 def test_minimax_spreads_a_shortfall():
     goals = {"x": {"change_pct": -40}, "y": {"change_pct": 40}}
     plain, fair = (allocate(*small(FOUR, **goals, minimax_totals=a)).totals for a in (0, 0.9))

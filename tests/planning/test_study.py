@@ -7,6 +7,8 @@ from lexgp_core.models.methods import METHOD_MODELS
 from lexgp_core.planning import study
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import METHODS
+from lexgp_core.tables.table import from_frame
+from tests.made_up import small
 
 
 @pytest.fixture
@@ -34,6 +36,13 @@ def test_a_cached_plan_is_the_apis(sample, method):
     cached, direct = Study(sample.table, moved).plan(method), allocate(sample.table, moved, method)
     assert cached.targets.equals(direct.targets)
     assert (cached.achievement, cached.scenario) == (direct.achievement, moved)
+
+
+def test_another_table_under_the_same_scenario_gets_its_own_plan():
+    for least in (10, 12):
+        frame, scenario = small({"A": (least, 10), "B": (20, 10)})
+        targets = Study(from_frame(frame), scenario).plan().targets
+        assert targets["x"].tolist() == pytest.approx([least, least])
 
 
 def test_threads_get_their_own_answers(sample):
