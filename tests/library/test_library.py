@@ -70,6 +70,18 @@ def test_duplicate_rename_and_delete(library, sample):
         assert database.execute("SELECT count(*) FROM tables").fetchone() == (0,)
 
 
+def test_a_new_note_keeps_the_name(library, sample):
+    library.rename(library.save(sample, "A"), "A", "n" * 2000)
+    assert [(entry.name, len(entry.note)) for entry in library.entries()] == [("A", 2000)]
+
+
+@pytest.mark.parametrize(("name", "note"), [(" ", 0), ("n" * 81, 0), ("A", 2001)])
+def test_a_blank_name_and_overlong_text_are_refused(library, sample, name, note):
+    with pytest.raises(StoreError, match="name of up to 80"):
+        library.save(sample, name, "n" * note)
+    assert library.entries() == []
+
+
 def test_people_saving_at_once_lose_nothing(library, sample):
     with ThreadPoolExecutor(8) as pool:
         list(pool.map(lambda _n: library.save(sample, "Budget"), range(16)))
@@ -180,9 +192,11 @@ def test_a_comparison(library, sample):
 def test_a_comparison_counts_a_rise_from_zero_and_warns_of_other_units(library, sample):
     plan = library.plan(library.save(sample, "A").id)
     closed = replace(plan, targets=plan.targets.mul(plan.targets.index != "UBU", axis=0))
-    assert (
-        "higher at 1 university" in Comparison({"A": closed, "B": plan}).movers("Publications")[0]
-    )
+    (sentence,) = Comparison({"A": closed, "B": plan}).movers("Publications")
+    assert "higher at 1 university and lower at 0 universities" in sentence
+    assert Comparison({"A": closed, "B": plan}).caveats() == []
+    other = replace(plan, table_digest="other")
+    assert "different tables" in Comparison({"A": plan, "B": other}).caveats()[0]
     fewer = replace(plan, today=plan.today.drop("UBU"))
     assert "leave out the same" in Comparison({"A": plan, "B": fewer}).caveats()[0]
 
