@@ -31,6 +31,7 @@ def test_a_format_1_file_opens_whole_and_writes_back_the_same():
         ('[variables.A]\nrole = "in"', 'one of "input", "output"'),
         ('[variables.A]\nrole = "input"\nchange = 1\nchange_pct = 1', "Keep one of them"),
         ('[variables.A]\nrole = "input"\nfixed = true\nchange_pct = 5', "is fixed"),
+        ('[variables.A]\nrole = "input"\nmax_cut_pct = 101', "max_cut_pct = 101"),
         ("minimax_units = 1", "less than 1"),
         ("variables = 3", "a section of its own"),
         ("format = 2", "Upgrade LexGP"),
@@ -47,3 +48,9 @@ def test_an_edit_replaces_one_form_of_a_goal_by_the_other_and_leaves_no_empty_se
     edited = scenario.edit("variables", " staff", change_pct=-3)
     assert edited.to_dict()["variables"] == {"Staff": {"role": "input", "change_pct": -3}}
     assert scenario.edit("units", "A", hold=True).edit("units", "A", hold=None) == scenario
+
+
+@pytest.mark.parametrize("goal", [{"change": -5}, {"change_pct": -12.5}])
+def test_either_form_of_a_goal_gives_the_other(goal):
+    variable = Scenario.from_dict({"variables": {"A": {"role": "input", **goal}}}).variables["A"]
+    assert (variable.change_from(40), variable.percent_of(40)) == (-5, -12.5)

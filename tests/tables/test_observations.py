@@ -4,8 +4,10 @@ import pytest
 from lexgp_core import DataError, Scenario, allocate
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Variable
+from lexgp_core.tables.cautions import looks_like_rate
 from lexgp_core.tables.faults import FaultyTable
 from lexgp_core.tables.roles import first_scenario, with_role, without_stale_amounts, without_units
+from lexgp_core.tables.table import from_frame
 from tests.tables.reading.files import read
 
 ROLES = {"variables": {"Staff": {"role": "input"}, "Papers": {"role": "output"}}}
@@ -88,6 +90,21 @@ def test_cautions():
     assert "About 9 are needed" in few
     assert '"Papers" at U3' in thousandfold
     assert '"Passing" looks like a rate' in rate
+
+
+@pytest.mark.parametrize(
+    ("heading", "is_rate"),
+    [("Pass rate", True), ("Tasa de éxito", True), ("Passing %", True), ("Doctorates", False)],
+)
+def test_a_rate_is_known_by_its_heading_alone(heading, is_rate):
+    assert looks_like_rate(pd.Series([60.0, 85.0], name=heading), []) == is_rate
+
+
+def test_many_variables_need_as_many_units_as_inputs_times_outputs():
+    roles = {f"v{q}": {"role": "input" if q < 7 else "output"} for q in range(14)}
+    frame = pd.DataFrame(5.0, [f"U{r}" for r in range(45)], list(roles))
+    (few,) = Study(from_frame(frame), Scenario.from_dict({"variables": roles})).cautions()
+    assert "About 49 are needed" in few
 
 
 def test_the_sample_needs_no_caution_and_its_roles_are_guessed(sample):
