@@ -7,6 +7,7 @@ from lexgp_core.advice.prices import prices
 from lexgp_core.planning.measures import changing_hands, largest_cut, moves, own_misses
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits.plan import prices as price_table
+from lexgp_core.report.exhibits.unit import one_unit
 from lexgp_core.report.explain import verdict
 from lexgp_core.report.explain.binding import binding, standings
 from lexgp_core.report.explain.surprises import surprises
@@ -55,6 +56,18 @@ def test_measures():
     assert largest_cut(plan) == pytest.approx(50)
     assert changing_hands(plan)["x"] == pytest.approx(100 * (1 / 2 - 1 / 3))
     assert own_misses(plan).tolist() == pytest.approx([100 * 0.5 * 2.5 / 7.5, 0])
+
+
+def test_a_groups_figures_are_the_sums_of_its_units():
+    frame, scenario = small(TWO, x={"change_pct": -20}, data={"group_column": "Zone"})
+    figures = moves(allocate(frame.assign(Zone="North"), scenario), "x", by_group=True)
+    assert figures.loc["North"].tolist() == pytest.approx([30, 24, 20, -20, -100 / 3])
+
+
+def test_a_units_table_goes_from_today_to_its_target():
+    plan = allocate(*small(TWO, x={"change_pct": -20}))
+    name, *figures, met = next(one_unit(plan, "B", Reasons(plan)).rows())
+    assert (name, figures, met) == ("x", pytest.approx([20, 16.5, 10, -10, -50]), "Yes")
 
 
 def test_a_missed_goal_is_named_with_its_shortfall():

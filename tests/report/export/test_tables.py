@@ -72,6 +72,18 @@ def test_csv_in_both_dialects(awkward):
     assert first[:3] == ["'=1+1", "'@north", "'=Staff"]
 
 
+def test_csv_marks_every_start_of_a_formula_and_leaves_numbers_alone():
+    names = [f"{start}1" for start in "=+-@\t\r"]
+    text = to_csv(pd.DataFrame({"unit": names, "change": -1.5})).decode()
+    assert list(csv.reader(io.StringIO(text)))[1:] == [[f"'{name}", "-1.5"] for name in names]
+
+
+def test_only_the_spanish_dialect_has_the_mark_by_which_excel_knows_utf_8():
+    rows = pd.DataFrame({"Año": [1.5], "n": [2]})
+    assert to_csv(rows).decode() == "Año,n\r\n1.5,2\r\n"
+    assert to_csv(rows, decimal_comma=True).decode() == "\ufeffAño;n\r\n1,5;2\r\n"
+
+
 def test_the_template_gives_a_plan_that_is_called_illustrative():
     table = read(template())
     assert Study(table, first_scenario(table)).plan().illustrative
