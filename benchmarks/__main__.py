@@ -1,4 +1,4 @@
-"""python -m benchmarks [solver] [scale] [assess] [redraw] [load]"""
+"""python -m benchmarks [solver] [scale] [even] [assess] [redraw] [load]"""
 
 import subprocess
 import sys
@@ -10,6 +10,7 @@ from benchmarks.rows import Row
 PARTS: dict[str, Callable[[], Iterator[Row]]] = {
     "solver": solving.against_plain,
     "scale": solving.against_a_tenth,
+    "even": solving.even_against_efficient,
     "assess": solving.against_libraries,
     "redraw": dashboard.redraw,
     "load": dashboard.load,

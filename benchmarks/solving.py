@@ -11,7 +11,7 @@ from benchmarks.cases import Case, real, synthetic
 from benchmarks.rows import Row, check, peak_megabytes, timed
 from lexgp_core import Scenario, allocate, assess
 from lexgp_core.base.arrays import Floats
-from lexgp_core.models import technology
+from lexgp_core.models import frontier
 from lexgp_core.tables.table import from_frame
 from tests.reference import Reference
 
@@ -57,6 +57,22 @@ def against_a_tenth() -> Iterator[Row]:
         yield Row(f"{method}, {case.name}", _growth(whole, part))
 
 
+def even_against_efficient() -> Iterator[Row]:
+    """Both on a table whose frontier and scores are known, as when a slider moves."""
+    for case in (synthetic(47), *real("spain46", "california_420", "libraries_6842")):
+        table, even = from_frame(case.frame), case.scenario.under_rule("even")
+        allocate(table, even)
+        times = [
+            [timed(partial(allocate, table, scenario))[0] for scenario in (even, case.scenario)]
+            for _repeat in range(21 if len(case.frame) < 100 else 3)
+        ]
+        ours, efficient = np.median(times, axis=0)
+        yield Row(
+            f"even finish, {case.name}",
+            f"{ours / efficient:.2f}× the efficient finish ({ours:.3f} s, {efficient:.3f} s)",
+        )
+
+
 def against_libraries() -> Iterator[Row]:
     """They solve two models. `assess` also finds the frontier and solves a third, for the scale."""
     for case in (synthetic(500, fixed=False), *real("hospitals_958")):
@@ -69,7 +85,7 @@ def against_libraries() -> Iterator[Row]:
 
         ours = []
         for _repeat in range(3):
-            technology._frontier.cache_clear()
+            frontier._efficient.cache_clear()
             seconds, found = timed(partial(assess, case.frame, case.scenario))
             ours.append(seconds)
         theirs = {}
@@ -94,7 +110,7 @@ def _plain(frame: pd.DataFrame, scenario: Scenario) -> dict[str, float]:
 
 
 def _cold(frame: pd.DataFrame, scenario: Scenario) -> dict[str, float]:
-    technology._frontier.cache_clear()
+    frontier._efficient.cache_clear()
     return allocate(frame, scenario).achievement
 
 

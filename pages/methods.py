@@ -23,7 +23,7 @@ show.chart(
     against_today(series), captions.totals(plan), "totals", lambda: exhibits.against_today(series)
 )
 
-show.section(_("Targets against own goals"), captions.own_goals(noun))
+show.section(_("Targets against own goals"), captions.own_goals(study.scenario, study.noun))
 show.note(captions.boxes(noun))
 show.chart(
     against_goals(series),
@@ -32,6 +32,6 @@ show.chart(
     lambda: exhibits.against_goals(series),
 )
 
-show.section(_("The methods side by side"), captions.levels(noun))
+show.section(_("The methods side by side"), captions.levels(study.scenario, study.noun))
 show.table(side_by_side(plans).transposed(_("Method")), key="methods")
 show.note(captions.measures(noun), captions.blend(study.scenario))

@@ -12,7 +12,6 @@ from lexgp_core.report.charts.changes import changes, spread_of_changes
 from lexgp_core.report.exhibits import plan as exhibits
 from lexgp_core.report.explain import captions, verdict
 from lexgp_core.report.explain.binding import binding
-from lexgp_core.report.explain.surprises import surprises
 from lexgp_core.report.export.briefing import briefing
 from lexgp_core.report.export.documents import plan_document, to_json
 from lexgp_core.report.export.workbook import plan_workbook
@@ -21,11 +20,10 @@ from pages.parts import saved, session, show
 from pages.parts.assistant.attainable import attainable_goals
 from pages.parts.cards import cards
 from pages.parts.downloads import csv_download, download
-from pages.parts.widgets import offer
 
 
 def totals(study: Study, plan: Plan) -> None:
-    show.section(_("The totals, level by level"), captions.levels(study.noun))
+    show.section(_("The totals, level by level"), captions.levels(study.scenario, study.noun))
     series = Series.of_levels(study)
     figure = against_today(series)
     show.chart(figure, captions.totals(plan), "totals", lambda: exhibits.against_today(series))
@@ -38,7 +36,7 @@ def totals(study: Study, plan: Plan) -> None:
 
 
 def gains_and_losses(study: Study, plan: Plan) -> None:
-    show.section(_("Who gains and who loses"), captions.own_goals(study.noun))
+    show.section(_("Who gains and who loses"), captions.own_goals(study.scenario, study.noun))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         names = plan.scenario.adjustable
         variable = st.selectbox(
@@ -75,14 +73,16 @@ def downloads() -> None:
 
 study = session.study()
 plan = study.plan()
-show.answer(verdict.verdict(plan), verdict.for_the_units(plan), help=captions.own_goals(study.noun))
+show.answer(
+    verdict.verdict(plan),
+    verdict.for_the_units(plan),
+    help=captions.own_goals(study.scenario, study.noun),
+)
 with st.container():
     show.warnings([*saved.upgrade_warning(), *verdict.shortfalls(plan), *plan.caveats])
 cards(plan)
 with st.container(gap="xsmall"):
     attainable_goals(study)
-    for surprise in surprises(plan):
-        offer(*surprise)
 totals(study, plan)
 gains_and_losses(study, plan)
 downloads()

@@ -31,7 +31,7 @@ def explain(unit: str, series: Series, reasons: Reasons) -> None:
     show.paragraph(*reasons.sentences(unit))
     figures = partial(plan_tables.against_today, series, unit)
     show.chart(against_today(series, unit), verdict.for_unit(plan, unit), f"unit:{unit}", figures)
-    show.table(one_unit(plan, unit, reasons), key=f"targets:{unit}")
+    show.table(one_unit(reasons, unit), key=f"targets:{unit}")
     sheet = partial(unit_sheet, name=unit)
     download(_("One-page sheet (PDF)"), f"lexgp-{file_stem(unit)}.pdf", sheet, key=f"sheet:{unit}")
     if opened := show.on_demand(_("Its peers"), f"peers:{unit}"):
@@ -67,12 +67,12 @@ bound(
     format_func=observations.title,
     placeholder=_("Type a name"),
     select_all=False,
-    help=captions.own_goals(study.noun),
+    help=captions.own_goals(study.scenario, study.noun),
 )
 terms.agreed(study)
 for unit in chosen:
     with st.container(border=True):
-        show.section(observations.title(unit), captions.levels(study.noun))
+        show.section(observations.title(unit), captions.levels(study.scenario, study.noun))
         if solved:
             explain(unit, *solved)
         if opened := show.on_demand(_("Its own goals and limits"), f"terms:{unit}"):

@@ -5,6 +5,9 @@ import pandas as pd
 
 from lexgp_core import Scenario
 
+CLASHING = [401, 413, 418, 419, 422, 430, 431, 432, 437, 442, 446, 469]
+"""Seeds whose limits per head leave no plan, with `sharing` and `controls=seed % 3 > 0`."""
+
 
 def small(rows, *, x=None, y=None, **settings):
     """One input x and one output y, of equal weight."""
@@ -13,7 +16,7 @@ def small(rows, *, x=None, y=None, **settings):
     return frame, Scenario.from_dict({"variables": variables, **settings})
 
 
-def random_case(seed, *, units=None, controls=False):
+def random_case(seed, *, units=None, controls=False, sharing=False):
     """A table with zeros, twins and mixed scales, and the settings of a scenario for it."""
     random = np.random.default_rng(seed)
     count = units or int(random.integers(4, 16))
@@ -39,6 +42,8 @@ def random_case(seed, *, units=None, controls=False):
     settings = {"variables": variables}
     if controls:
         _add_controls(random, frame, settings)
+    if sharing:
+        _add_sharing(random, frame, settings)
     return frame, settings
 
 
@@ -70,3 +75,30 @@ def _add_controls(random, frame, settings):
             },
         },
     }
+
+
+def _add_sharing(random, frame, settings):
+    """Today's figures may break a limit per head, so there is not always a plan."""
+    settings |= {
+        "finish": str(random.choice(["even", "even", "even", "closest", "efficient"])),
+        "share_by": str(random.choice(["size", "own"])),
+        "by_slack": float(random.choice([0, 0.5, 1])),
+    }
+    variables, ease = settings["variables"], random.choice([1, 0.3])
+    adjustable = [name for name, v in variables.items() if not v.get("fixed")]
+    for name in adjustable:
+        variables[name]["change_pct"] *= float(ease)
+    if random.random() < 0.4:
+        frame["Kind"] = [*random.choice(["x", "y"], len(frame) - 1), ""]
+        frame.loc[frame.index[-1], "Kind"] = frame["Kind"].iloc[0]
+        settings.setdefault("data", {})["kind_column"] = "Kind"
+    for unit in frame.index[random.random(len(frame)) < random.choice([0, 0.25])]:
+        settings.setdefault("units", {}).setdefault(unit, {})["peer"] = False
+    fixed = [name for name in variables if name not in adjustable and frame[name].all()]
+    if fixed and random.random() < 0.7:
+        name = str(random.choice(adjustable))
+        each = frame[name] / frame[fixed[0]]
+        limits = {"min_per": float(each.quantile(0.15)), "max_per": float(each.quantile(0.9))}
+        variables[name] |= {"per": fixed[0]} | {
+            k: v for k, v in limits.items() if random.random() < 0.7
+        }

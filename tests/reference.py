@@ -1,10 +1,12 @@
 """Equations (13) to (21) as the paper states them: n² peer weights, and one solve a level.
 
+With the even finish, the ways of sharing, limits per head, kinds and barred peers.
 It shares no code with lexgp_core, and is what the fast solver is tested and timed against.
 """
 
 import cvxpy as cp
 import numpy as np
+from scipy.optimize import linprog
 
 
 class NoPlan(Exception):
@@ -20,6 +22,11 @@ class Reference:
         self.variables = [variables[name] for name in self.names]
         self.terms = [settings.get("units", {}).get(unit, {}) for unit in frame.index]
         self.z = z = frame[self.names].to_numpy(float)
+        column = settings.get("data", {}).get("kind_column")
+        kind = frame[column].to_numpy() if column else np.zeros(len(frame))
+        peer = np.array([terms.get("peer", True) for terms in self.terms])
+        self.may_mix = ((kind[:, None] == kind) & peer) | np.eye(len(frame), dtype=bool)
+        self._radial = {}
         self.s = np.array([1 if v["role"] == "input" else -1 for v in self.variables])
         self.T = T = z.sum(axis=0)
         w = np.array([v.get("weight", 1.0) for v in self.variables], float)
@@ -38,27 +45,71 @@ class Reference:
             ]
             free = np.array([value is None for value in own])
             delta[~free, q] = [value for value in own if value is not None]
-            if size[free].sum():
-                delta[free, q] = size[free] / size[free].sum() * (change[q] - delta[:, q].sum())
+            rest, basis = change[q] - delta[:, q].sum(), size
+            if settings.get("share_by") == "own":
+                basis = z[:, q]
+            part = basis[free] / basis[free].sum() if basis[free].sum() else 0 * basis[free]
+            if (k := settings.get("by_slack")) and self.s[q] * rest < 0:
+                score = np.nan_to_num(self.radial("input" if self.s[q] > 0 else "output"), nan=1)
+                if (room := (z[:, q] * (1 - score) * (score < 1 - 1e-7))[free]).sum():
+                    part = (1 - k) * part + k * room / room.sum()
+            delta[free, q] = part * rest
         self.g = np.maximum(0, z + delta)
         share = np.outer(size, T)
         divisor = np.where(self.g > 0.001 * share, self.g, share)
         self.over_N = np.divide(1, divisor, out=np.zeros_like(z), where=share > 0)
         w3 = w
-        if settings.get("p3_as_printed") and settings.get("finish") != "closest":
+        if settings.get("p3_as_printed") and settings.get("finish", "efficient") == "efficient":
             w3 = np.where(self.s > 0, 1, w)
         self.p3_cost = np.outer(self.omega, w3) * self.over_N
 
     def _own(self, r, q):
         return self.terms[r].get("variables", {}).get(self.names[q], {})
 
+    def radial(self, side, returns=None, without_itself=False):
+        """A linear program a unit, by SciPy."""
+        returns = returns or self.settings.get("returns_to_scale", "variable")
+        if (key := (side, returns, without_itself)) in self._radial:
+            return self._radial[key]
+        variables = self.settings["variables"]
+        figures = self.frame[list(variables)].to_numpy(float)
+        x = (
+            figures
+            / figures.mean(axis=0)
+            * [1 if v["role"] == "input" else -1 for v in variables.values()]
+        )
+        scaled = np.array([v["role"] == side and not v.get("fixed") for v in variables.values()])
+        scores = np.full(len(x), np.nan)
+        for r, own in enumerate(x):
+            peers = x[self.may_mix[r] & ~(without_itself & (np.arange(len(x)) == r))]
+            convex = (
+                {"A_eq": [[0] + [1] * len(peers)], "b_eq": [1]} if returns == "variable" else {}
+            )
+            cost = [1 if side == "input" else -1] + [0] * len(peers)
+            found = linprog(
+                cost, np.column_stack([-own * scaled, peers.T]), own * ~scaled, **convex
+            )
+            if (
+                len(peers)
+                and (own * scaled).any()
+                and found.success
+                and (side == "input" or found.x[0] > 1e-9)
+            ):
+                scores[r] = found.x[0] if side == "input" else 1 / found.x[0]
+        self._radial[key] = scores
+        return scores
+
     def bounds(self):
         lower, upper = np.zeros_like(self.z), np.full_like(self.z, np.inf)
         for (r, q), today in np.ndenumerate(self.z):
             variable, own = self.variables[q], self._own(r, q)
-            lower[r, q] = own.get("min", today * (1 - variable.get("max_cut_pct", 100) / 100))
+            heads = self.frame[variable["per"]].iloc[r] if "per" in variable else 0
+            cut = today * (1 - variable.get("max_cut_pct", 100) / 100)
+            lower[r, q] = own.get("min", max(cut, heads * variable.get("min_per", 0)))
             if "max_rise_pct" in variable:
                 upper[r, q] = today * (1 + variable["max_rise_pct"] / 100)
+            if "max_per" in variable:
+                upper[r, q] = min(upper[r, q], heads * variable["max_per"])
             upper[r, q] = own.get("max", upper[r, q])
             if self.terms[r].get("hold"):
                 lower[r, q], upper[r, q] = max(lower[r, q], today), min(upper[r, q], today)
@@ -79,7 +130,7 @@ class Reference:
     def technology(self, t):
         """(14)–(16), (22), (23), for targets in multiples of each variable's mean."""
         n = len(self.z)
-        peers = cp.Variable((n, n), nonneg=True)
+        peers = cp.Variable((n, n), bounds=[0, np.where(self.may_mix, np.inf, 0)])
         constraints = [(t - peers @ (self.z * n / self.T)) @ np.diag(self.s) >= 0]
         for name, variable in self.settings["variables"].items():
             if variable.get("fixed"):
@@ -104,7 +155,7 @@ class Reference:
         return t, constraints
 
     def solve(self):
-        """The optimal P1, P2 and P3."""
+        """The optimal P1, P2 and P3. The even finish does not hold that P2."""
         n, mean, S = len(self.z), self.T / len(self.z), np.diag(self.s)
         t, constraints = self.feasible_set()
         D, d = cp.Variable(len(mean), nonneg=True), cp.Variable(t.shape, nonneg=True)
@@ -118,17 +169,24 @@ class Reference:
         if self.settings.get("finish") == "closest":
             left = cp.Variable(t.shape, nonneg=True)
             constraints += [t - self.g / mean <= left, self.g / mean - t <= left]
-        a, b = self.settings.get("minimax_totals", 0), self.settings.get("minimax_units", 0)
+        a, b = self.minimax()
         levels = {  # (13)
             "P1": (1 - a) * cp.sum(e) + (a * cp.max(e) if a else 0),
             "P2": (1 - b) * self.omega @ u + (b * cp.max(u) if b else 0),
             "P3": cp.sum(cp.multiply(self.p3_cost * mean, left)),
         }
+        if is_even := self.settings.get("finish") == "even":
+            cost = self.p3_cost * self.over_N * mean**2
+            levels["P3"] = cp.sum_squares(cp.multiply(np.sqrt(cost), t - self.g / mean))
         optimum = {}
         for name, level in levels.items():
             # An allowance leaks into the next level, so take the least that HiGHS will accept.
             for allowance in (1e-11, 1e-10, 1e-9, 1e-8):
-                held = [n * levels[k] <= n * (best + allowance) for k, best in optimum.items()]
+                held = [
+                    n * levels[k] <= n * (best + allowance)
+                    for k, best in optimum.items()
+                    if not (is_even and k == "P2")
+                ]
                 if (value := minimum(n * level, constraints + held)) is not None:
                     break
             else:
@@ -136,12 +194,18 @@ class Reference:
             optimum[name] = value / n
         return optimum
 
+    def minimax(self):
+        b = 0 if self.settings.get("finish") == "even" else self.settings.get("minimax_units", 0)
+        return self.settings.get("minimax_totals", 0), b
+
     def achievement(self, targets):
         t = targets[self.names].to_numpy()
-        a, b = self.settings.get("minimax_totals", 0), self.settings.get("minimax_units", 0)
+        a, b = self.minimax()
         e = self.w * np.maximum(0, self.s * (t.sum(axis=0) - self.A)) / self.A
         u = (np.maximum(0, self.s * (t - self.g)) * self.over_N) @ self.w
         left = abs(t - self.g) if self.settings.get("finish") == "closest" else self.s * t
+        if self.settings.get("finish") == "even":
+            left = (t - self.g) ** 2 * self.over_N
         return {
             "P1": (1 - a) * e.sum() + a * e.max(),
             "P2": (1 - b) * self.omega @ u + b * u.max(),
@@ -156,11 +220,41 @@ class Reference:
         value = minimum(-cp.sum(gain), [*self.technology(better), gain >= -1e-9])
         return None if value is None else -value
 
+    def room_alone(self, targets, r, q):
+        """How far one target could improve with the unit's others as they are, in means. It is
+        negative, or NaN, for a target that no mix supports."""
+        variables = self.settings["variables"]
+        figures = self.frame[list(variables)].astype(float)
+        own = figures.iloc[r].copy()
+        own[self.names] = targets[r]
+        scale = [1 if v["role"] == "input" else -1 for v in variables.values()] / figures.mean()
+        peers, along = (
+            (figures * scale).to_numpy()[self.may_mix[r]],
+            figures.columns == self.names[q],
+        )
+        is_convex = self.settings.get("returns_to_scale") != "constant"
+        convex = {"A_eq": [[0] + [1] * len(peers)], "b_eq": [1]} if is_convex else {}
+        bounds = [(None, None)] + [(0, None)] * len(peers)
+        limit = (own * scale).to_numpy() + 1e-11
+        found = linprog(
+            [-1] + [0] * len(peers),
+            np.column_stack([along, peers.T]),
+            limit,
+            bounds=bounds,
+            **convex,
+        )
+        return found.x[0] if found.success else np.nan
+
 
 def minimum(objective, constraints):
     problem = cp.Problem(cp.Minimize(objective), constraints)
     try:
-        problem.solve(cp.HIGHS, primal_feasibility_tolerance=1e-9, dual_feasibility_tolerance=1e-9)
+        if objective.is_pwl():
+            problem.solve(
+                cp.HIGHS, primal_feasibility_tolerance=1e-9, dual_feasibility_tolerance=1e-9
+            )
+        else:
+            problem.solve(cp.CLARABEL, tol_gap_abs=1e-10, tol_gap_rel=1e-10, tol_feas=1e-10)
     except (cp.SolverError, ValueError):
         return None
     return problem.value if problem.status == cp.OPTIMAL else None

@@ -11,7 +11,7 @@ import pandas as pd
 
 from lexgp_core.advice.reach import best_change
 from lexgp_core.models.goals import goal_percentages
-from lexgp_core.models.methods.lexgp import least_shortfalls
+from lexgp_core.models.methods.lexgp import shortfalls
 from lexgp_core.planning.results import SAME_P1
 from lexgp_core.planning.study import Study
 
@@ -44,4 +44,4 @@ def tightening(study: Study, name: str, points: int = 9) -> pd.DataFrame:
 def _shortfalls_at(study: Study, name: str, change_pct: float) -> tuple[float, float]:
     """P1 and P2 of the plan with this one goal moved."""
     problem = study.problem.under(study.scenario.edit("variables", name, change_pct=change_pct))
-    return study.solved(problem, least_shortfalls)
+    return study.solved(problem, shortfalls)

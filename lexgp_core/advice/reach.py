@@ -19,8 +19,12 @@ from lexgp_core.models.goals import Goals, goal_percentages
 from lexgp_core.models.levels import gain
 from lexgp_core.models.technology import Technology
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import Scenario
+from lexgp_core.scenario import FINISHES, Scenario
 from lexgp_core.solver import Infeasible, Level, Unbounded, solve
+
+NEAR, ROOMY = 0.75, 0.5
+"""Shares of what can be attained. Past the first, small errors in the data move targets far."""
+NOTICEABLE = 0.02
 
 
 def reach(study: Study) -> pd.DataFrame:
@@ -75,11 +79,33 @@ def common_fraction(study: Study) -> tuple[float, Scenario] | None:
     return fraction, with_goals(study.scenario, {n: fraction * goal for n, goal in goals.items()})
 
 
-def _largest_fraction(goals: Goals) -> float:
-    """Maximise θ ≤ 1, with s·(Σ_r t − T − θ·Δ) ≤ 0."""
-    technology, fraction = Technology.within_limits(goals), cp.Variable(bounds=[0, 1])
-    excess = cp.sum(technology.targets, axis=0) - goals.total - fraction * goals.change
+def _largest_fraction(goals: Goals, most: float = 1, improvements_only: bool = False) -> float:
+    """Maximise θ ≤ most, with s·(Σ_r t − T − θ·Δ) ≤ 0."""
+    technology, fraction = Technology.within_limits(goals), cp.Variable(bounds=[0, most])
+    kept = goals.change * (improvements_only & (goals.sign * goals.change > 0))
+    change = kept + fraction * (goals.change - kept)
+    excess = cp.sum(technology.targets, axis=0) - goals.total - change
     level = Level("fraction", -fraction, [cp.multiply(goals.sign, excess) <= 0])
     with suppress(Infeasible):  # the units' own bounds can rule out even today's totals
         return float(solve(technology.program([level]))[-1][fraction])
     return math.nan
+
+
+def near_reach(study: Study) -> float | None:
+    """Where the goals keep an even plan from being even: how much of what can be attained they
+    ask for. That is 1/θ, for the largest θ that all their improvements can be multiplied by."""
+    plan, goals = study.plan(), study.problem.goals
+    is_uneven = (abs(plan.adjusted - goals.unit) > NOTICEABLE * goals.divisor).any()
+    if FINISHES[study.scenario.finish].holds_p2 or not is_uneven:
+        return None
+    most = study.solved(other_goals_only(study.problem, []), _largest_fraction, 1 / NEAR, True)
+    return 1 / most if 1e-6 < most < 1 / NEAR - 1e-9 else None
+
+
+def with_room(study: Study, share_of_reach: float) -> Scenario:
+    """With the improvements that it asks for scaled down to ROOMY of what can be attained."""
+    scenario, factor = study.scenario, ROOMY / share_of_reach
+    for name, goal in goal_percentages(study.observations, study.scenario).items():
+        if (role := scenario.role_of(name)).sign * goal < 0:
+            scenario = with_goals(scenario, {name: within_reach(factor * goal, role, 1)})
+    return scenario

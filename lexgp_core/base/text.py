@@ -99,6 +99,11 @@ def amount(
     return f"{number(value, needed, signed=signed)} {measure or ''}".strip()
 
 
+def exactly(value: float, measure: str | None = None, *, signed: bool = False) -> str:
+    """A setting, with every digit that was typed."""
+    return amount(value, measure, signed=signed, places=decimals(value) + 9)
+
+
 def percent(value: float, *, signed: bool = True) -> str:
     """A figure already in per cent, to one place; to more where one place would hide it."""
     places = next((p for p in (1, 2, 3, 4) if round(value, p)), 1)

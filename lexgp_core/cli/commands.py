@@ -21,7 +21,7 @@ from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice, efficiency
 from lexgp_core.report.exhibits import data as data_tables
 from lexgp_core.report.exhibits import plan as plan_tables
-from lexgp_core.report.explain import verdict
+from lexgp_core.report.explain import findings, verdict
 from lexgp_core.report.export import documents, tidy, workbook
 from lexgp_core.report.export.documents import to_json
 from lexgp_core.scenario import MethodKey, Reading
@@ -78,7 +78,7 @@ def solve(
         "table": lambda: readable(
             study.observations.remark,
             verdict.verdict(plan),
-            *verdict.shortfalls(plan),
+            *findings.remarks(study, method),
             verdict.own_goals(plan),
             plan_tables.levels(plan),
             plan_tables.totals(plan),
@@ -112,7 +112,10 @@ def assess(
     found = study.assessment()
     formats = {
         "table": lambda: readable(
-            study.observations.remark, verdict.efficiency(found), efficiency.scores(found)
+            study.observations.remark,
+            verdict.efficiency(found),
+            efficiency.radial(found, variable_returns=study.scenario.variable_returns),
+            efficiency.scores(found),
         ),
         "json": lambda: to_json(documents.assessment_document(study)),
         "csv": lambda: tidy.to_csv(assessment_rows(found), decimal_comma=decimal_comma),

@@ -1,6 +1,6 @@
 """Observations + scenario → weights and goals: equations (8) to (12) of the paper."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,9 +9,11 @@ from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.base.errors import DataError, one_message
 from lexgp_core.base.language import _
 from lexgp_core.base.text import amount, listing, percent
+from lexgp_core.models.frontier import ReferenceSet, column_means
 from lexgp_core.models.limits import Limits, set_limits
 from lexgp_core.models.negotiated import negotiated_terms
-from lexgp_core.scenario import Role, Scenario
+from lexgp_core.models.radial import radial_scores
+from lexgp_core.scenario import FINISHES, Role, Scenario
 from lexgp_core.tables.observations import Observations
 
 SMALLEST_DIVISOR = 0.001
@@ -25,8 +27,7 @@ class Goals:
     scenario: Scenario
     observed: Floats
     """z."""
-    fixed: Floats
-    """s·z for the fixed variables, which constrain a unit and have no weight, goal or target."""
+    reference: ReferenceSet
     weight: Floats
     """The paper's v_i and w_k, summing to 1."""
     change: Floats
@@ -35,6 +36,22 @@ class Goals:
     """The δ that a unit has negotiated, and NaN elsewhere."""
     importance: Floats
     limits: Limits
+    score: Floats | None = None
+    """Where goals are shared by slack: each unit's radial score on each variable's side."""
+
+    @property
+    def fixed(self) -> Floats:
+        """s·z over its mean for the fixed variables, which only constrain a unit."""
+        return self.reference.points[:, len(self.weight) :]
+
+    @property
+    def minimax_units(self) -> float:
+        """b, which a finish that does not hold P2 ignores."""
+        return self.scenario.minimax_units * FINISHES[self.scenario.finish].holds_p2
+
+    def radial(self, *, inputs: bool) -> Mask:
+        """The columns of the reference set that an input score, or an output score, scales."""
+        return np.pad(self.is_input == inputs, (0, self.fixed.shape[1]))
 
     @cached_property
     def sign(self) -> Floats:
@@ -72,11 +89,30 @@ class Goals:
         return weighted / float(weighted.sum())
 
     @cached_property
+    def share(self) -> Floats:
+        """δ before slack is counted: a unit's own, or else its part, by size or by its own figure,
+        of what those leave of Δ (8–11)."""
+        by_size = self.scenario.share_by == "size"
+        part = self._shared(self.size[:, None] if by_size else self.observed)
+        return np.nan_to_num(self.own_change) + part * self._to_share
+
+    @cached_property
     def unit_change(self) -> Floats:
-        """δ: what negotiated goals leave of Δ is shared among the other units by size (8–11)."""
-        shares = np.isnan(self.own_change) * self.size[:, None]
-        rest: Floats = self.change - np.nansum(self.own_change, axis=0)
-        return np.nan_to_num(self.own_change) + ratio(shares, shares.sum(axis=0)) * rest
+        """δ: that, with `by_slack` of each improvement shared by room = z·(1 − score) instead."""
+        if self.score is None:
+            return self.share
+        room = self._shared(self.observed * np.nan_to_num(1 - self.score))
+        applies = (self.sign * self._to_share < 0) & room.any(axis=0) & np.isnan(self.own_change)
+        return self.share + applies * self.scenario.by_slack * (room * self._to_share - self.share)
+
+    @property
+    def _to_share(self) -> Floats:
+        return np.asarray(self.change - np.nansum(self.own_change, axis=0))
+
+    def _shared(self, basis: Floats) -> Floats:
+        """In proportion to `basis`, among the units with no δ of their own."""
+        parts = np.isnan(self.own_change) * basis
+        return ratio(parts, parts.sum(axis=0))
 
     @cached_property
     def unit(self) -> Floats:
@@ -118,19 +154,29 @@ def set_goals(observations: Observations, scenario: Scenario) -> Goals:
     observed = values[:, free]
     totals = zip(names, observed.sum(axis=0), strict=True)
     terms = negotiated_terms(observations, scenario)
+    points = (sign * values / column_means(values))[:, np.argsort(~free, kind="stable")]
     goals = Goals(
         scenario=scenario,
         observed=observed,
-        fixed=(sign * values)[:, ~free],
+        reference=ReferenceSet(points, observations.kind_numbers, terms.may_be_peer),
         weight=np.array(list(weight_shares(scenario).values())),
         change=np.array([variables[name].change_from(total) or 0.0 for name, total in totals]),
         own_change=np.where(terms.held[:, None], 0.0, terms.change),
         importance=terms.importance,
-        limits=set_limits(observed, [variables[name] for name in names], terms, observations),
+        limits=set_limits(observed, scenario, terms, observations),
     )
     if problems := _problems(goals, observations):
         raise DataError(one_message(problems))
-    return goals
+    return replace(goals, score=scores_by_variable(goals)) if scenario.by_slack else goals
+
+
+def scores_by_variable(goals: Goals) -> Floats:
+    """Each unit's input score for an input, and its output score for an output."""
+    inputs, outputs = (
+        radial_scores(goals.reference, goals.radial(inputs=side), goals.scenario.variable_returns)
+        for side in (True, False)
+    )
+    return np.where(goals.is_input, inputs[:, None], outputs[:, None])
 
 
 def _problems(goals: Goals, observations: Observations) -> list[str]:

@@ -4,8 +4,8 @@ import cvxpy as cp
 import numpy as np
 
 from lexgp_core.base.arrays import Floats
+from lexgp_core.models.envelope import weighted_sum
 from lexgp_core.models.goals import Goals, ratio
-from lexgp_core.models.technology import weighted_sum
 from lexgp_core.solver import Level
 
 
@@ -25,7 +25,7 @@ def unit_shortfall(targets: cp.Expression, goals: Goals) -> Level:
     cost = ratio(goals.weight, goals.divisor)
     level = Level("P2", weighted_sum(goals.unit_weight[:, None] * cost, miss), [excess <= miss])
     by_unit = cp.sum(cp.multiply(cost, miss), axis=1)
-    return _with_minimax(level, by_unit, goals.scenario.minimax_units)
+    return _with_minimax(level, by_unit, goals.minimax_units)
 
 
 def unit_misses(targets: Floats, goals: Goals) -> Floats:

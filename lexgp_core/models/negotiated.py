@@ -17,6 +17,7 @@ class Negotiated:
     """Matrices are units × adjustable variables, and NaN where nothing was negotiated."""
 
     held: Mask
+    may_be_peer: Mask
     importance: Floats
     change: Floats
     minimum: Floats
@@ -27,6 +28,7 @@ def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiat
     variables = scenario.adjustable
     rows = {unit: r for r, unit in enumerate(observations.values.index.tolist())}
     held, importance = np.zeros(len(rows), dtype=bool), np.ones(len(rows))
+    may_be_peer = np.ones(len(rows), dtype=bool)
     change, minimum, maximum = np.full((3, len(rows), len(variables)), np.nan)
     problems, seen = [], set()
     for name, terms in scenario.units.items():
@@ -46,7 +48,7 @@ def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiat
             problems.append(_('The scenario has two sections for "{name}". Merge them.', name=unit))
         seen.add(unit)
         r = rows[unit]
-        held[r], importance[r] = terms.hold, terms.importance
+        held[r], may_be_peer[r], importance[r] = terms.hold, terms.peer, terms.importance
         for key, own in terms.variables.items():
             if (variable := find(key, variables)) is None:
                 problems.append(
@@ -64,7 +66,7 @@ def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiat
             change[r, q], minimum[r, q], maximum[r, q] = np.array([wanted, own.min, own.max], float)
     if problems:
         raise DataError(one_message(problems))
-    return Negotiated(held, importance, change, minimum, maximum)
+    return Negotiated(held, may_be_peer, importance, change, minimum, maximum)
 
 
 def terms_of(scenario: Scenario, unit: str) -> Unit:

@@ -42,12 +42,13 @@ def _as_table(table: object, scenario: object) -> Table:
 
 def plan_of(problem: Problem, method: MethodKey = "lexgp") -> Plan:
     allocation = problem.standard.restore(problem.solve(METHOD_MODELS[method]))
-    stages = {}
+    stages: dict[str, pd.DataFrame] = {}
     if method == "lexgp":
         found = allocation.stages | {"P3": allocation.targets}
-        stages = {level: problem.labelled(found[level]) for level in ("P1", "P2", "P3")}
+        stages = {key: problem.labelled(found[key]) for key in ("P1", "P2", "P3") if key in found}
     targets = problem.labelled(allocation.targets)
-    return Plan(targets, _peers(allocation, targets.index), problem, method, stages)
+    outside = [] if allocation.unattainable is None else [*targets.index[allocation.unattainable]]
+    return Plan(targets, _peers(allocation, targets.index), problem, method, stages, outside)
 
 
 def assessment_of(problem: Problem) -> Assessment:

@@ -10,13 +10,14 @@ import pandas as pd
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.errors import OptimisationError
 from lexgp_core.base.language import N_, _
-from lexgp_core.models.elastic import nearest_to_own_bounds
+from lexgp_core.models.elastic import nearest_to_bounds
 from lexgp_core.models.goals import Goals, set_goals
 from lexgp_core.models.standard_form import StandardForm
 from lexgp_core.planning.conflicts import conflicts
 from lexgp_core.scenario import Scenario, Scope
 from lexgp_core.solver import Infeasible, Unbounded, admitted
 from lexgp_core.tables.observations import Observations, observe
+from lexgp_core.tables.suspects import Suspect, suspects
 from lexgp_core.tables.table import Table
 
 T = TypeVar("T")
@@ -51,6 +52,10 @@ class Problem:
     def standard(self) -> StandardForm:
         return StandardForm(self.goals, self.observations.values.index.tolist())
 
+    @cached_property
+    def suspects(self) -> dict[str, Suspect]:
+        return suspects(self.observations, self.goals.scenario)
+
     def solve(self, model: Callable[..., T], *arguments: object) -> T:
         """`model(goals, *arguments)` in standard form. If it has no optimum, say why."""
         with admitted(len(self.goals.observed)):
@@ -60,7 +65,7 @@ class Problem:
                 remedy = _("Choose variable returns, or give every input some weight.")
                 cause = f"{_(FREE_OUTPUT)} {remedy}"
             except Infeasible:
-                nearest = self.standard.figures(nearest_to_own_bounds(self.standard.goals))
+                nearest = self.standard.figures(nearest_to_bounds(self.standard.goals))
                 cause = conflicts(nearest, self.goals, self.observations)
         raise OptimisationError(cause)
 

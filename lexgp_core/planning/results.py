@@ -8,20 +8,22 @@ import numpy as np
 import pandas as pd
 
 from lexgp_core.base.arrays import Floats
-from lexgp_core.base.language import N_, _
+from lexgp_core.base.language import _
+from lexgp_core.base.text import listing
 from lexgp_core.models.goals import goal_warnings
-from lexgp_core.models.methods.lexgp import achievement
+from lexgp_core.models.methods.additive import influence
+from lexgp_core.models.methods.lexgp import achievement, least_shortfalls
+from lexgp_core.models.radial import radial_scores, super_efficiency
 from lexgp_core.planning.problem import FREE_OUTPUT, Problem
-from lexgp_core.scenario import METHODS, MethodKey, Scenario
+from lexgp_core.scenario import FINISHES, METHODS, MethodKey, Scenario
 from lexgp_core.tables.cautions import cautions
 from lexgp_core.tables.nouns import Noun
+from lexgp_core.tables.suspects import Suspect, named
 
 GOAL_TOLERANCE = 1e-7
 """The relative miss below which a goal counts as met."""
 SAME_P1 = 1e-9
 """Values of P1 this close differ by round-off alone."""
-
-IGNORES_LIMITS = N_("The non-centralised method takes no account of your limits and holds.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +63,29 @@ class Result:
         return self.own_caveats() + cautions(self.problem.observations, self.scenario)
 
     def own_caveats(self) -> list[str]:
-        return goal_warnings(self.problem.goals, self.problem.observations)
+        return list(filter(None, [self.suspect_caveat()]))
+
+    @cached_property
+    def on_suspects(self) -> pd.DataFrame:
+        """The rows of `peers` in which a unit rests on another whose figures are suspect."""
+        peers = self.peers
+        return peers[peers["peer"].isin(self.problem.suspects) & (peers["peer"] != peers["unit"])]
+
+    @property
+    def suspect_peers(self) -> dict[str, Suspect]:
+        """Those others, with the one that most units rest on first."""
+        used = self.on_suspects["peer"].value_counts().index
+        return {peer: self.problem.suspects[peer] for peer in used}
+
+    def suspect_caveat(self) -> str:
+        if not self.suspect_peers:
+            return ""
+        return _(
+            "The figures for {units} rest on peers that look wrong: {peers}. Check those, or bar "
+            "them as peers.",
+            units=self.noun.count(self.on_suspects["unit"].nunique()),
+            peers=named(self.suspect_peers),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +94,10 @@ class Plan(Result):
 
     method: MethodKey
     stages: dict[str, pd.DataFrame]
-    """For lexGP, the targets after P1, P2 and P3. The first two are one optimum among many."""
+    """For lexGP, the targets after P1, P2 and P3. The first two are one optimum among many, and
+    the even finish has no P2."""
+    unattainable: list[str] = field(default_factory=list)
+    """The units whose target no mix of peers supports. Only the flat cut can have any."""
 
     @cached_property
     def goals(self) -> pd.DataFrame:
@@ -81,6 +108,13 @@ class Plan(Result):
     def achievement(self) -> dict[str, float]:
         """P1, P2 and P3 of the targets."""
         return achievement(self.adjusted, self.problem.goals)
+
+    @cached_property
+    def least_p2(self) -> float:
+        """The least P2 beside the least P1. Beside the even finish's own, the price of evenness."""
+        if self.method == "lexgp" and FINISHES[self.scenario.finish].holds_p2:
+            return self.achievement["P2"]
+        return self.problem.solve(least_shortfalls)[1]
 
     @cached_property
     def adjusted(self) -> Floats:
@@ -128,7 +162,24 @@ class Plan(Result):
         return not METHODS[self.method].keeps_limits and self.problem.goals.limits.exist()
 
     def own_caveats(self) -> list[str]:
-        return super().own_caveats() + [_(IGNORES_LIMITS)] * self.ignores_limits
+        goals = goal_warnings(self.problem.goals, self.problem.observations)
+        return super().own_caveats() + goals + self.method_caveats()
+
+    def method_caveats(self) -> list[str]:
+        method, found = _(METHODS[self.method].label), []
+        if self.ignores_limits:
+            found.append(
+                _("{method}: it takes no account of your limits and holds.", method=method)
+            )
+        if self.unattainable:
+            message = _(
+                "{method}: no mix of peers supports what it asks of {units} ({names}).",
+                method=method,
+                units=self.noun.count(len(self.unattainable)),
+                names=listing(self.unattainable, most=4),
+            )
+            found.append(message)
+        return found
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,13 +191,47 @@ class Assessment(Result):
     efficient, and `returns_to_scale`."""
 
     @cached_property
+    def radial(self) -> pd.DataFrame:
+        """By unit: `input_vrs`, `input_crs`, `output_vrs` and `output_crs`, where 1 is efficient;
+        the input-oriented `super_vrs` and `super_crs`; and `scale_efficiency`. NaN where a score
+        does not exist."""
+        goals = self.problem.goals
+        scores = {
+            f"{name}_{returns}": model(
+                goals.reference, goals.radial(inputs=inputs), returns == "vrs"
+            )
+            for name, model, inputs in (
+                ("input", radial_scores, True),
+                ("output", radial_scores, False),
+                ("super", super_efficiency, True),
+            )
+            for returns in ("vrs", "crs")
+        }
+        frame = pd.DataFrame(scores, self.targets.index)
+        return frame.assign(
+            scale_efficiency=(frame["input_crs"] / frame["input_vrs"]).clip(upper=1)
+        )
+
+    @cached_property
+    def suspect(self) -> "pd.Series[bool]":
+        """By unit: whether a figure of its own looks too good to be true."""
+        return pd.Series(self.targets.index.isin(self.problem.suspects), self.targets.index)
+
+    @cached_property
+    def influence(self) -> "pd.Series[float]":
+        """By unit: the share of the sum of all `vrs` scores that goes if it may be no peer."""
+        shares = self.problem.standard.in_table_order(self.problem.solve(influence))
+        return pd.Series(shares, self.targets.index)
+
+    @cached_property
     def slacks(self) -> pd.DataFrame:
         """Units × adjustable variables: the input to spare, or the output still to gain."""
         return (self.observed - self.targets)[self.scenario.adjustable].abs()
 
     def own_caveats(self) -> list[str]:
         unbounded = self.scores["crs"].isna().any()
-        return [_(FREE_OUTPUT) + " " + _("Those scores are left out.")] if unbounded else []
+        left_out = [_(FREE_OUTPUT) + " " + _("Those scores are left out.")] if unbounded else []
+        return super().own_caveats() + left_out
 
 
 def percent_change(figures: pd.DataFrame, base: pd.DataFrame) -> pd.DataFrame:

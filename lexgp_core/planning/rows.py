@@ -26,8 +26,13 @@ def plan_rows(plan: Plan) -> pd.DataFrame:
     return noted(rows, plan.illustrative)
 
 
+def every_score(assessment: Assessment) -> pd.DataFrame:
+    scores = assessment.scores.join(assessment.radial)
+    return scores.assign(suspect=assessment.suspect, influence=assessment.influence)
+
+
 def assessment_rows(assessment: Assessment) -> pd.DataFrame:
-    return noted(assessment.scores.rename_axis("unit").reset_index(), assessment.illustrative)
+    return noted(every_score(assessment).rename_axis("unit").reset_index(), assessment.illustrative)
 
 
 def noted(rows: pd.DataFrame, illustrative: bool) -> pd.DataFrame:

@@ -52,6 +52,9 @@ class Study:
         self.observations  # noqa: B018
         return self
 
+    def under(self, scenario: Scenario) -> "Study":
+        return Study(self.table, scenario)
+
     def in_language(self, code: str) -> "Study":
         """The sample's headings follow the language. A planner's own table stays as it is."""
         with speaking(code):

@@ -8,7 +8,7 @@ import pandas as pd
 
 from lexgp_core.base.errors import OptimisationError
 from lexgp_core.base.language import N_, _
-from lexgp_core.planning.results import IGNORES_LIMITS, Plan, percent_change
+from lexgp_core.planning.results import Plan, percent_change
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import METHODS, MethodKey, Scope
 from lexgp_core.solver import Interrupted
@@ -83,4 +83,4 @@ def plans_by(study: Study, methods: Iterable[MethodKey]) -> tuple[dict[MethodKey
             raise
         except OptimisationError as error:
             caveats.append(f"{_(METHODS[method].label)}: {error}")
-    return plans, caveats + [_(IGNORES_LIMITS) for plan in plans.values() if plan.ignores_limits]
+    return plans, caveats + [caveat for plan in plans.values() for caveat in plan.method_caveats()]

@@ -6,7 +6,7 @@ from typing import Literal
 from lexgp_core.base.language import N_
 from lexgp_core.scenario.keys import Scope
 
-MethodKey = Literal["lexgp", "additive", "centralised", "wang", "arocena"]
+MethodKey = Literal["lexgp", "flat", "additive", "centralised", "wang", "arocena"]
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,14 @@ class Method:
 
 METHODS: dict[MethodKey, Method] = {
     "lexgp": Method(N_("LexGP"), Scope.GOALS, keeps_limits=True, colour="#2273B8"),
+    "flat": Method(
+        N_("Flat cut"),
+        Scope.GOALS,
+        keeps_limits=False,
+        colour="#8C6D4F",
+        pattern="|",
+        symbol="triangle-down",
+    ),
     "additive": Method(
         N_("Non-centralised"), Scope.EFFICIENCY, keeps_limits=False, colour="#8B95A1", pattern="/"
     ),

@@ -49,6 +49,15 @@ class Data(Reading):
     file: Annotated[str | None, Key(N_("Table"), Scope.EFFICIENCY)] = None
     unit_column: Annotated[str | None, Key(N_("Column of names"), Scope.EFFICIENCY)] = None
     group_column: Annotated[str | None, Key(N_("Column of groups"), Scope.EFFICIENCY)] = None
+    kind_column: Annotated[
+        str | None,
+        Key(
+            N_("Column of kinds"),
+            Scope.EFFICIENCY,
+            "text",
+            N_("Each is compared only with its own kind. Resources still move between kinds."),
+        ),
+    ] = None
     leave_out: Annotated[
         list[str],
         Key(

@@ -63,6 +63,33 @@ class Scenario(Section):
             always_listed=True,
         ),
     ] = "efficient"
+    share_by: Annotated[
+        Literal["size", "own"],
+        Key(
+            N_("Each one's share of a change"),
+            Scope.GOALS,
+            "choice",
+            N_(
+                "By its own figure, every {unit.one} starts from the same percentage. By overall "
+                "size, as in the paper, one that has little of something is asked a larger "
+                "percentage of it."
+            ),
+            {"own": N_("The same percentage for all"), "size": N_("By overall size")},
+        ),
+    ] = "size"
+    by_slack: Annotated[
+        float,
+        Field(ge=0, le=1),
+        Key(
+            N_("Ask more of those with more slack"),
+            Scope.GOALS,
+            "amount",
+            N_(
+                "The part of each saving or gain that is shared by slack. At 0 slack plays no "
+                "part. At 1 nothing is asked of {unit.many} that are already efficient."
+            ),
+        ),
+    ] = 0.0
     minimax_totals: Annotated[
         float,
         MINIMAX,
@@ -156,8 +183,31 @@ class Scenario(Section):
         """The variables that a plan may change."""
         return [name for name, variable in self.variables.items() if not variable.fixed]
 
+    @property
+    def fixed(self) -> list[str]:
+        return [name for name, variable in self.variables.items() if variable.fixed]
+
+    @property
+    def variable_returns(self) -> bool:
+        return self.returns_to_scale == "variable"
+
     def role_of(self, variable: str) -> Role:
         return ROLES[self.variables[variable].role]
+
+    def under_rule(self, finish: FinishKey) -> Self:
+        """With that finish, and the sharing that goes with it."""
+        return self.edit(finish=finish, **FINISHES[finish].sharing)
+
+    def with_cuts_limited(self, limit: float) -> Self:
+        """With no input's largest cut above that many per cent."""
+        scenario = self
+        for name in self.adjustable:
+            if self.role_of(name).is_input:
+                now = self.variables[name].max_cut_pct
+                scenario = scenario.edit(
+                    "variables", name, max_cut_pct=limit if now is None else min(now, limit)
+                )
+        return scenario
 
     def within(self, scope: Scope) -> Self:
         """With every key beyond that scope at its default."""

@@ -32,6 +32,15 @@ class Unit(Section):
             N_("Nothing changes there, and the others share the whole of each goal."),
         ),
     ] = False
+    peer: Annotated[
+        bool,
+        Key(
+            N_("May be a peer"),
+            Scope.EFFICIENCY,
+            "flag",
+            N_("If not, it stays in the plan, and no other target or score rests on its figures."),
+        ),
+    ] = True
     importance: Annotated[
         float,
         NON_NEGATIVE,

@@ -49,11 +49,24 @@ class Variable(Goal):
     group_max_rise_pct: Annotated[
         float | None, NON_NEGATIVE, Key(N_("Largest rise for a group"), Scope.LIMITS, "percent")
     ] = None
+    per: Annotated[str | None, Key(N_("Per head of"), Scope.LIMITS, "text")] = None
+    min_per: Annotated[
+        float | None, NON_NEGATIVE, Key(N_("Floor per head"), Scope.LIMITS, "amount")
+    ] = None
+    max_per: Annotated[
+        float | None, NON_NEGATIVE, Key(N_("Ceiling per head"), Scope.LIMITS, "amount")
+    ] = None
 
     @property
     def kind(self) -> str:
         """Its role, after "fixed" if it is."""
         return f"fixed {self.role}" if self.fixed else self.role
+
+    @model_validator(mode="after")
+    def _per_head_of_something(self) -> Self:
+        if self.per is None and (self.min_per is not None or self.max_per is not None):
+            raise ValueError(_('has a limit per head, and no per. Add, say, per = "Students"'))
+        return self
 
     @model_validator(mode="after")
     def _fixed_has_no_goal(self) -> Self:

@@ -1,11 +1,12 @@
-"""Lexicographic linear programs, stated in CVXPY and solved by HiGHS. Nothing here knows DEA."""
+"""Lexicographic programs, stated in CVXPY, for HiGHS and Clarabel. Nothing here knows DEA."""
 
 from lexgp_core.solver.highs import Infeasible, Unbounded
 from lexgp_core.solver.lexicographic import Solution, Solver, solve
-from lexgp_core.solver.program import Cone, Level, Program
+from lexgp_core.solver.program import AnyLevel, Cone, Level, Program, Squares
 from lexgp_core.solver.watch import Interrupted, Progress, admitted, watching
 
 __all__ = [
+    "AnyLevel",
     "Cone",
     "Infeasible",
     "Interrupted",
@@ -14,6 +15,7 @@ __all__ = [
     "Progress",
     "Solution",
     "Solver",
+    "Squares",
     "Unbounded",
     "admitted",
     "solve",

@@ -14,6 +14,9 @@ class Block:
     polyhedron: Polyhedron
     columns: Indices
     """Where its first columns lie in the whole. Any others are its copies of shared columns."""
+    copied: Indices
+    rows: Indices
+    """Where those shared columns, and its rows, lie in the whole."""
     links: sparse.csr_array
     """Linking rows × its columns."""
 
@@ -23,6 +26,8 @@ class Partition:
     blocks: list[Block]
     shared: Indices
     """The columns that belong to no block."""
+    linking: Indices
+    """Where the first linking rows lie in the whole. The others keep copies equal."""
     links: sparse.csc_array
     """Linking rows × shared columns."""
     row_lower: Floats
@@ -38,7 +43,7 @@ def partition(whole: Polyhedron, size: int) -> Partition:
     count = -(-len(whole.mix_row) // size)
     block_of_mix = np.arange(len(whole.mix_row)) * count // len(whole.mix_row)
     block_of_column = np.where(whole.owner == SHARED, SHARED, block_of_mix[whole.owner])
-    block_of_row = _block_of_row(whole, block_of_mix, block_of_column)
+    block_of_row = block_of_rows(whole, block_of_mix, block_of_column)
     shared, linking = (np.flatnonzero(b == SHARED) for b in (block_of_column, block_of_row))
     by_row = whole.matrix.tocsr()
     links = by_row[linking].tocsc()
@@ -63,22 +68,26 @@ def partition(whole: Polyhedron, size: int) -> Partition:
             mix_coefficient=whole.mix_coefficient[mix],
             points=whole.points,
             start=whole.start[np.flatnonzero(mix)],
+            usable=whole.usable[mix],
             owner=whole.owner[columns],
         )
         own_links = sparse.block_diag([links[:, own], ties[:, copier == b]], format="csr")
-        blocks.append(Block(polyhedron, own, sparse.csr_array(own_links)))
+        blocks.append(
+            Block(polyhedron, own, columns[len(own) :], rows, sparse.csr_array(own_links))
+        )
 
     originals = sparse.csc_array(-np.eye(len(shared))[copied])
     return Partition(
         blocks=blocks,
         shared=shared,
+        linking=linking,
         links=sparse.vstack([links[:, shared], originals], format="csc"),
         row_lower=np.pad(whole.row_lower[linking], (0, len(copied))),
         row_upper=np.pad(whole.row_upper[linking], (0, len(copied))),
     )
 
 
-def _block_of_row(whole: Polyhedron, block_of_mix: Indices, block_of_column: Indices) -> Indices:
+def block_of_rows(whole: Polyhedron, block_of_mix: Indices, block_of_column: Indices) -> Indices:
     """SHARED for a row that touches several blocks, or none."""
     entries = whole.matrix.tocoo()
     owned = block_of_column[entries.col] != SHARED

@@ -5,7 +5,7 @@ rows, and each block then proposes its best point at these prices, until none ha
 That proves the mix optimal, and the same prices hold the level in the master and in every block.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -34,6 +34,7 @@ class Decomposition:
     then the proposals. Its rows are the linking ones, and one a block that mixes its vertices."""
 
     def __init__(self, polyhedron: Polyhedron, block_size: int) -> None:
+        self._whole = polyhedron
         self._parts = parts = partition(polyhedron, block_size)
         self._width, self._links = len(polyhedron.lower), len(parts.row_lower)
         self._solvers = [Simplex(block.polyhedron) for block in parts.blocks]
@@ -89,6 +90,28 @@ class Decomposition:
             values[block.columns] = own[: len(block.columns)]
             weights.append(own_weights)
         return values, sparse.csr_array(sparse.vstack(weights))
+
+    def face(self) -> Polyhedron:
+        """The points that the holds so far have left: each block's, within the master's."""
+        whole, parts, faces = self._whole, self._parts, [s.face() for s in self._solvers]
+        bounds = np.array([whole.lower, whole.upper])
+        row_bounds = np.array([whole.row_lower, whole.row_upper])
+        bounds[:, parts.shared] = self._master.bounds[:, : len(parts.shared)]
+        row_bounds[:, parts.linking] = self._master.row_bounds[:, : len(parts.linking)]
+        for block, face in zip(parts.blocks, faces, strict=True):
+            columns = np.append(block.columns, block.copied)
+            bounds[0, columns] = np.maximum(bounds[0, columns], face.lower)
+            bounds[1, columns] = np.minimum(bounds[1, columns], face.upper)
+            row_bounds[:, block.rows] = face.row_lower, face.row_upper
+        return replace(
+            whole,
+            lower=bounds[0],
+            upper=bounds[1],
+            row_lower=row_bounds[0],
+            row_upper=row_bounds[1],
+            start=sparse.csr_array(sparse.vstack([face.start for face in faces])),
+            usable=np.vstack([face.usable for face in faces]),
+        )
 
     def _meet_linking_rows(self) -> None:
         self._aim(np.zeros(self._width), breach=1)

@@ -51,8 +51,8 @@ class Model:
             self._highs.setOptionValue(option, value)
         none = np.empty(0, dtype=np.int32)
         self._highs.addRows(len(row_lower), row_lower, row_upper, 0, none, none, np.empty(0))
-        self._row_bounds = np.array([row_lower, row_upper])
-        self._bounds = np.empty((2, 0))
+        self.row_bounds = np.array([row_lower, row_upper])
+        self.bounds = np.empty((2, 0))
 
     def add_matrix(self, matrix: sparse.csc_array, lower: Floats, upper: Floats) -> None:
         self.add_columns(matrix.indptr[:-1], matrix.indices, matrix.data, np.array([lower, upper]))
@@ -64,7 +64,7 @@ class Model:
         count = len(starts)
         bounds = np.repeat([[0], [np.inf]], count, axis=1) if bounds is None else bounds
         self._highs.addCols(count, np.zeros(count), *bounds, len(values), starts, rows, values)
-        self._bounds = np.hstack([self._bounds, bounds])
+        self.bounds = np.hstack([self.bounds, bounds])
 
     def set_costs(self, costs: Floats) -> None:
         """Those of the first columns."""
@@ -72,7 +72,7 @@ class Model:
 
     def fix(self, columns: Indices, values: Floats) -> None:
         self._highs.changeColsBounds(len(columns), columns, values, values)
-        self._bounds[:, columns] = values
+        self.bounds[:, columns] = values
 
     def run(self) -> Status:
         """Optimal, infeasible or unbounded. Anything else is an error, whatever values it left."""
@@ -107,11 +107,11 @@ class Model:
         a bound on the objective, this needs no allowance that later levels could spend.
         """
         found = self._highs.getSolution()
-        columns = _pinned(found.col_dual, found.col_value, self._bounds, free_columns)
-        rows, values = _pinned(found.row_dual, found.row_value, self._row_bounds, free_rows)
+        columns = _pinned(found.col_dual, found.col_value, self.bounds, free_columns)
+        rows, values = _pinned(found.row_dual, found.row_value, self.row_bounds, free_rows)
         self.fix(*columns)
         self._highs.changeRowsBounds(len(rows), rows, values, values)
-        self._row_bounds[:, rows] = values
+        self.row_bounds[:, rows] = values
 
 
 def _pinned(

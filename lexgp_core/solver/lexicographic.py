@@ -1,15 +1,16 @@
 """Minimise each level among the optima of the levels before it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cvxpy as cp
 import numpy as np
 from scipy import sparse
 
-from lexgp_core.base.arrays import Floats, Indices
+from lexgp_core.base.arrays import Floats, Indices, Mask
 from lexgp_core.solver.decomposition import Decomposition
-from lexgp_core.solver.program import Program, compile_program
+from lexgp_core.solver.program import Polyhedron, Program, Squares, compile_program
 from lexgp_core.solver.simplex import Simplex
+from lexgp_core.solver.squares import least_squares
 from lexgp_core.solver.watch import at_level
 
 BLOCK_SIZE = 64
@@ -34,27 +35,55 @@ class Solver:
 
     def __init__(self, program: Program) -> None:
         self._compiled = compile_program(program)
-        whole = self._compiled.polyhedron
-        is_small = len(whole.mix_row) <= 2 * BLOCK_SIZE
-        self._method = Simplex(whole) if is_small else Decomposition(whole, BLOCK_SIZE)
+        self._polyhedron = self._compiled.polyhedron
+        self._method: Simplex | Decomposition | None = None
 
     def minimise(self, priority: Floats) -> Solution:
-        """A weighted sum of the levels."""
+        """A weighted sum of the linear levels."""
+        if self._method is None:
+            whole = self._polyhedron
+            is_small = len(whole.mix_row) <= 2 * BLOCK_SIZE
+            self._method = Simplex(whole) if is_small else Decomposition(whole, BLOCK_SIZE)
         self._method.minimise(priority @ self._compiled.costs)
         values, weights = self._method.optimum()
         return Solution(weights, values, self._compiled.columns)
 
     def hold(self) -> None:
-        """From now on, keep to the optima of what was last minimised."""
-        self._method.hold()
+        """From now on, keep to the optima of the linear level that was last minimised."""
+        if self._method:
+            self._method.hold()
+
+    def settle(self, level: Squares) -> Solution:
+        """Minimise a sum of squares, and keep to its optimum from now on."""
+        face = self._method.face() if self._method else self._polyhedron
+        columns = self._compiled.columns[level.variable.id]
+        curvature, centre = np.zeros((2, len(face.lower)))
+        curvature[columns], centre[columns] = len(face.mix_row) * level.weights, level.centre
+        values, weights = least_squares(face, curvature, centre, self._polyhedron.start)
+        self._polyhedron, self._method = _fixed(face, curvature > 0, values, weights), None
+        return Solution(weights, values, self._compiled.columns)
+
+
+def _fixed(face: Polyhedron, which: Mask, values: Floats, weights: sparse.csr_array) -> Polyhedron:
+    """With some columns fixed at a point of it. The rows give way by that point's round-off."""
+    rows = face.row_values(values, weights)
+    return replace(
+        face,
+        lower=np.where(which, values, face.lower),
+        upper=np.where(which, values, face.upper),
+        row_lower=np.minimum(face.row_lower, rows),
+        row_upper=np.maximum(face.row_upper, rows),
+        start=weights,
+    )
 
 
 def solve(program: Program) -> list[Solution]:
     """The solution after each level."""
     solver, count, solutions = Solver(program), len(program.levels), []
     for done, (level, priority) in enumerate(zip(program.levels, np.eye(count), strict=True)):
-        if done:
-            solver.hold()
+        solver.hold()
         with at_level(level.name, done / count):
-            solutions.append(solver.minimise(priority))
+            solutions.append(
+                solver.settle(level) if isinstance(level, Squares) else solver.minimise(priority)
+            )
     return solutions

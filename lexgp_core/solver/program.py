@@ -7,7 +7,7 @@ import cvxpy as cp
 import numpy as np
 from scipy import sparse
 
-from lexgp_core.base.arrays import Floats, Indices
+from lexgp_core.base.arrays import Floats, Indices, Mask
 
 SHARED = -1
 
@@ -19,6 +19,22 @@ class Level:
     name: str
     objective: cp.Expression
     constraints: Sequence[cp.Constraint] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Squares:
+    """A level that minimises Σ weights·(variable − centre)².
+
+    Its optimum is unique in the entries of positive weight, and later levels find those fixed.
+    """
+
+    name: str
+    variable: cp.Variable
+    weights: Floats
+    centre: Floats
+
+
+AnyLevel = Level | Squares
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,17 +50,19 @@ class Cone:
     points: Floats
     start: sparse.csr_array
     """The weights to begin with are this matrix's stored entries."""
+    usable: Mask | None = None
+    """Rows of the mix × points: the weights that exist. By default, all do."""
 
 
 @dataclass(frozen=True, eq=False)
 class Program:
-    """Levels in order of priority. Every expression is affine.
+    """Levels in order of priority. Every CVXPY expression in them is affine.
 
     A variable that is a matrix has a row for each row of the mix, which tells the solver where a
     large program comes apart. All other variables are shared.
     """
 
-    levels: Sequence[Level]
+    levels: Sequence[AnyLevel]
     constraints: Sequence[cp.Constraint]
     cone: Cone
 
@@ -63,21 +81,38 @@ class Polyhedron:
     mix_coefficient: Floats
     points: Floats
     start: sparse.csr_array
+    usable: Mask
     owner: Indices
     """The row of the mix that each column belongs to, or SHARED."""
+
+    def weight_columns(self, weights: Indices) -> tuple[Indices, Indices, Floats]:
+        """The starts, rows and entries of these weights' columns. Each is (mix row, point)."""
+        (row, point), width = weights, self.points.shape[1]
+        entries = (self.mix_coefficient[row] * self.points[point]).ravel()
+        return np.arange(len(row)) * width, self.mix_row[row].ravel(), entries
+
+    def reduced_costs(self, row_duals: Floats) -> Floats:
+        """Of every weight: rows of the mix × points."""
+        return (-row_duals[self.mix_row] * self.mix_coefficient) @ self.points.T
+
+    def row_values(self, values: Floats, weights: sparse.csr_array) -> Floats:
+        rows: Floats = self.matrix @ values
+        rows[self.mix_row] += self.mix_coefficient * (weights @ self.points)
+        return rows
 
 
 @dataclass(frozen=True, eq=False)
 class Compiled:
     polyhedron: Polyhedron
     costs: Floats
-    """Levels × columns."""
+    """Levels × columns. The row of a sum of squares is zero."""
     columns: dict[int, Indices]
     """By variable id: the column of each of the variable's entries."""
 
 
 def compile_program(program: Program) -> Compiled:
-    levels, cone = program.levels, program.cone
+    cone, is_linear = program.cone, [isinstance(level, Level) for level in program.levels]
+    levels = [level for level in program.levels if isinstance(level, Level)]
     # The objectives ride along as the first equality rows: one compile gives every cost vector.
     constraints = [level.objective == 0 for level in levels]
     constraints += [*program.constraints, *(c for level in levels for c in level.constraints)]
@@ -113,10 +148,12 @@ def compile_program(program: Program) -> Compiled:
         mix_coefficient=matrix.data[matrix.indptr[mix]],
         points=cone.points,
         start=cone.start,
+        usable=np.broadcast_to(True if cone.usable is None else cone.usable, cone.start.shape),
         owner=owner[ordinary],
     )
     # Objectives are averages over the mix's rows, and the solver's tolerances are absolute.
-    costs = len(mix) * rows[: len(levels)].toarray()[:, ordinary]
+    costs = np.zeros((len(is_linear), ordinary.sum()))
+    costs[is_linear] = len(mix) * rows[: len(levels)].toarray()[:, ordinary]
     return Compiled(polyhedron, costs, {key: position[index] for key, index in columns.items()})
 
 

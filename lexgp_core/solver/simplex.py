@@ -1,5 +1,7 @@
 """The simplex method on a whole polyhedron, with the cone's weights priced in as needed."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import sparse
 
@@ -16,7 +18,7 @@ class Simplex:
         self.model = Model(p.row_lower, p.row_upper)
         self.model.add_matrix(p.matrix, p.lower, p.upper)
         self._weights: Indices = np.empty((2, 0), dtype=np.intp)  # (mix row, point) by column
-        self._held_duals: list[Floats] = []
+        self._usable = p.usable
         self._add_weights(np.array(p.start.tocoo().coords))
 
     def minimise(self, cost: Floats) -> None:
@@ -38,7 +40,8 @@ class Simplex:
 
     def hold(self, free_columns: Mask | bool = False, free_rows: Mask | bool = False) -> None:
         if (duals := self.model.row_duals()).any():
-            self._held_duals.append(duals)
+            # A weight that would raise this level may never come in.
+            self._usable = self._usable & (self._polyhedron.reduced_costs(duals) <= TOLERANCE)
         self.model.hold(free_columns, free_rows)
 
     def optimum(self, columns: Floats | None = None) -> tuple[Floats, sparse.csr_array]:
@@ -50,30 +53,33 @@ class Simplex:
         return values, sparse.csr_array((weights[used], places), shape=self._polyhedron.start.shape)
 
     def row_values(self, columns: Floats) -> Floats:
-        p, (values, weights) = self._polyhedron, self.optimum(columns)
-        rows: Floats = p.matrix @ values
-        rows[p.mix_row] += p.mix_coefficient * (weights @ p.points)
-        return rows
+        return self._polyhedron.row_values(*self.optimum(columns))
+
+    def face(self) -> Polyhedron:
+        """The points that the holds so far have left, starting from the weights now at hand."""
+        p, (lower, upper) = self._polyhedron, self.model.bounds
+        width, (row_lower, row_upper) = len(p.lower), self.model.row_bounds
+        usable, at_hand = self._usable.copy(), upper[width:] > 0
+        usable[tuple(self._weights)] = at_hand
+        places = tuple(self._weights[:, at_hand])
+        return replace(
+            p,
+            lower=lower[:width],
+            upper=upper[:width],
+            row_lower=row_lower,
+            row_upper=row_upper,
+            start=sparse.csr_array((np.ones(at_hand.sum()), places), shape=p.start.shape),
+            usable=usable,
+        )
 
     def _entering(self, row_duals: Floats) -> Indices:
         """For each row of the mix, the absent weight that would lower the cost fastest."""
-        reduced = self._reduced_costs(row_duals)
+        reduced = self._polyhedron.reduced_costs(row_duals)
+        reduced *= self._usable
         reduced[tuple(self._weights)] = 0
-        for duals in self._held_duals:  # one that would raise an earlier level may never come in
-            reduced[self._reduced_costs(duals) > TOLERANCE] = 0
         best = np.array([np.arange(len(reduced)), reduced.argmin(axis=1)])
         return best[:, reduced[tuple(best)] < -TOLERANCE]
 
-    def _reduced_costs(self, row_duals: Floats) -> Floats:
-        """Of every weight: mix rows × points."""
-        p = self._polyhedron
-        return (-row_duals[p.mix_row] * p.mix_coefficient) @ p.points.T
-
     def _add_weights(self, weights: Indices) -> None:
-        p, (row, point) = self._polyhedron, weights
-        self.model.add_columns(
-            np.arange(len(row)) * p.points.shape[1],
-            p.mix_row[row].ravel(),
-            (p.mix_coefficient[row] * p.points[point]).ravel(),
-        )
+        self.model.add_columns(*self._polyhedron.weight_columns(weights))
         self._weights = np.hstack([self._weights, weights])

@@ -89,25 +89,4 @@ def cautions(observations: Observations, scenario: Scenario) -> list[str]:
                 unit=noun,
             )
         )
-    return found + _too_little_input(values[~tiny], scenario)
-
-
-def _too_little_input(values: pd.DataFrame, scenario: Scenario) -> list[str]:
-    """Units with far too little of an input for their other figures. They become peers."""
-    if values.shape[1] < 3:
-        return []
-    scaled = values[values > 0].apply(np.log)
-    scaled -= scaled.median()
-    for_its_size = scaled.sub(scaled.median(axis=1), axis=0).apply(np.exp)
-    return [
-        _(
-            '"{column}" at {names} is under a twentieth of the usual for that size. Check these '
-            "figures, or leave them out: a wrong one sets impossible targets for the others.",
-            column=name,
-            names=listing(odd.nsmallest(len(odd)).index.tolist(), most=4),
-        )
-        for name, variable in scenario.variables.items()
-        if scenario.role_of(name).is_input
-        and not variable.fixed
-        and len(odd := for_its_size[name][for_its_size[name] < 1 / 20])
-    ]
+    return found

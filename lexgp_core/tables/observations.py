@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from lexgp_core.base.arrays import Floats
+from lexgp_core.base.arrays import Floats, Indices
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _
 from lexgp_core.base.text import find, fold, suggestion
@@ -29,6 +29,7 @@ class Observations:
     values: pd.DataFrame
     """z: units × the scenario's variables, complete and not negative."""
     groups: "pd.Series[str] | None"
+    kinds: "pd.Series[str] | None"
     full_names: "pd.Series[str] | None"
     """Where the units go by a code, and the table has a column called Name."""
     noun: Noun
@@ -42,6 +43,12 @@ class Observations:
         return dict(
             zip(self.values.columns, self.values.to_numpy().sum(axis=0).tolist(), strict=True)
         )
+
+    @cached_property
+    def kind_numbers(self) -> Indices:
+        if self.kinds is None:
+            return np.zeros(len(self.values), dtype=np.intp)
+        return pd.factorize(self.kinds, sort=True)[0]
 
     @cached_property
     def illustrative(self) -> bool:
@@ -67,7 +74,11 @@ def observe(table: Table, scenario: Scenario) -> Observations:
     data, headings = scenario.data, table.text.columns.tolist()
     _check_reading(table, data)
     unit_column = data.unit_column or table.unit_column
-    wanted = [unit_column, *filter(None, [data.group_column]), *scenario.variables]
+    wanted = [
+        unit_column,
+        *filter(None, [data.group_column, data.kind_column]),
+        *scenario.variables,
+    ]
     columns = {name: column for name in wanted if (column := find(name, headings)) is not None}
     faults = role_faults(scenario) + [
         Fault(
@@ -96,20 +107,27 @@ def observe(table: Table, scenario: Scenario) -> Observations:
             table, text=table.text.loc[names.index], numbers=table.numbers.loc[names.index]
         )
     variables = [columns[name] for name in scenario.variables if name in columns]
-    groups = table.text[columns[data.group_column]] if data.group_column in columns else None
+    labels = {
+        name: table.text[columns[name]]
+        for name in (data.group_column, data.kind_column)
+        if name in columns
+    }
     faults += [fault for column in variables for fault in figure_faults(table, column, names, noun)]
-    faults += name_faults(names, noun) + (
-        [] if groups is None else label_faults(groups, names, noun)
-    )
+    faults += name_faults(names, noun)
+    faults += [fault for column in labels.values() for fault in label_faults(column, names, noun)]
     if faults:
         raise FaultyTable(faults)
 
     units = pd.Index(names)
     figures = np.column_stack([table.numbers[column] for column in variables])
     spelt_out = [c for c in headings if fold(c) in ("name", "nombre") and c != units.name]
+    spelt: dict[str | None, pd.Series[str]] = {
+        name: _one_spelling(column).set_axis(units) for name, column in labels.items()
+    }
     return Observations(
         values=pd.DataFrame(figures, units, list(scenario.variables)),
-        groups=None if groups is None else _one_spelling(groups).set_axis(units),
+        groups=spelt.get(data.group_column),
+        kinds=spelt.get(data.kind_column),
         full_names=table.text[spelt_out[0]].set_axis(units) if spelt_out else None,
         noun=noun,
         in_per_cent=in_per_cent,

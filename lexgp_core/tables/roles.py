@@ -1,6 +1,7 @@
 """A first scenario for a new table, for the planner to check."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from lexgp_core.base.text import find, words
@@ -22,7 +23,7 @@ _GROUP = re.compile(r"\b(?:regi[oó]n|group|grupo|state|county|province|provinci
 
 
 def first_scenario(table: Table, earlier: Scenario | None = None) -> Scenario:
-    """Roles guessed from the headings, equal weights and no change asked for.
+    """Roles guessed from the headings, equal weights, no change asked for, and even sharing.
 
     A table that has every column of an `earlier` scenario keeps that scenario's settings.
     """
@@ -35,10 +36,11 @@ def first_scenario(table: Table, earlier: Scenario | None = None) -> Scenario:
     }
     if earlier and all(find(name, columns) for name in earlier.variables):
         settings = earlier.to_dict()
+        data["kind_column"] = find(earlier.data.kind_column or "", table.text.columns)
         names = set(table.units)
         units = {u: terms for u, terms in settings.get("units", {}).items() if find(u, names)}
         return Scenario.from_dict(settings | {"name": "", "data": data, "units": units})
-    scenario = Scenario.from_dict({"data": data})
+    scenario = Scenario.from_dict({"data": data}).under_rule("even")
     counts = [c for c in columns if not looks_like_rate(table.numbers[c], table.percent_columns)]
     kinds = {column: kind for column in counts if (kind := _guess(column))}
     for column, kind in list(kinds.items())[:MAX_VARIABLES]:
@@ -56,7 +58,7 @@ def without_stale_amounts(scenario: Scenario, table: Table, earlier: Table) -> S
             continue
         for section in [settings, *settings.get("units", {}).values()]:
             variables = section.get("variables", {})
-            for key in ("measure", "change", "min", "max"):
+            for key in ("measure", "change", "min", "max", "min_per", "max_per"):
                 variables.get(find(name, variables), {}).pop(key, None)
     return Scenario.from_dict(settings)
 
@@ -112,3 +114,10 @@ def _group_column(table: Table) -> str | None:
     others = table.text.drop(columns=[table.unit_column, *table.numeric_columns])
     complete = others.columns[(others != "").all()]
     return next((column for column in complete if _GROUP.search(" ".join(words(column)))), None)
+
+
+def barring(scenario: Scenario, units: Iterable[str]) -> Scenario:
+    """With these units no longer anyone's peer."""
+    for unit in units:
+        scenario = scenario.edit("units", unit, peer=False)
+    return scenario

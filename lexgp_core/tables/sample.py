@@ -17,6 +17,7 @@ SAMPLE_FILE = "lexgp:sample"
 """What a scenario that has left the dashboard calls the sample, which is not beside it."""
 PRESETS = {
     "base": N_("The paper's base case"),
+    "even": N_("The paper's base case, shared evenly"),
     "reallocation": N_("Pure reallocation"),
     "growth": N_("Growth"),
 }
@@ -60,7 +61,10 @@ def retitled(scenario: Scenario) -> Scenario:
     for section in [settings, *settings.get("units", {}).values()]:
         if variables := section.get("variables"):
             section["variables"] = {titles.get(name, name): v for name, v in variables.items()}
-    for key in settings.get("data", {}).keys() & {"unit_column", "group_column"}:
+    for variable in settings.get("variables", {}).values():
+        if "per" in variable:
+            variable["per"] = titles.get(variable["per"], variable["per"])
+    for key in settings.get("data", {}).keys() & {"unit_column", "group_column", "kind_column"}:
         settings["data"][key] = titles.get(settings["data"][key], settings["data"][key])
     return Scenario.from_dict(settings)
 

@@ -44,7 +44,7 @@ def compare(library: Library, entries: list[Entry]) -> None:
     if not comparison.variables:
         show.warnings([_("They have no variable in common, so their plans cannot be compared.")])
         return
-    show.section(_("Totals"), captions.levels(comparison.noun))
+    show.section(_("Totals"), captions.levels(comparison.first.scenario, comparison.noun))
     show.table(exhibits.totals(comparison), key="saved-totals")
     show.table(exhibits.levels(comparison), key="saved-levels")
 

@@ -23,7 +23,20 @@ def test_solve_as_json(lexgp, sample, method):
 
 def test_assess_as_json(lexgp):
     units = json.loads(lexgp("assess", "--format", "json").stdout)["units"]
-    assert units["UAB"] == {"vrs": 0, "crs": 0, "returns_to_scale": "constant"}
+    efficient = {"vrs": 0, "crs": 0, "returns_to_scale": "constant", "suspect": False}
+    efficient |= dict.fromkeys(
+        ["input_vrs", "input_crs", "output_vrs", "output_crs", "scale_efficiency"], 1
+    )
+    assert units["UAB"].items() >= efficient.items()
+    assert units["UPF"]["super_vrs"] >= units["UPF"]["super_crs"] > 1
+
+
+def test_the_even_finish_and_the_flat_cut_add_their_keys(lexgp, sample):
+    even = json.loads(lexgp("solve", ROOT / "data/even.toml", "--format", "json").stdout)
+    assert 0 < even["least_P2"] < even["achievement"]["P2"]
+    flat = json.loads(lexgp("solve", "--method", "flat", "--format", "json").stdout)
+    assert "UAB" in flat["unattainable"]
+    assert ("least_P2" in flat, "unattainable" in even) == (False, False)
 
 
 @pytest.mark.parametrize("command", ["solve", "assess"])
@@ -51,7 +64,9 @@ def test_from_an_ambiguous_file_to_a_plan(lexgp, tmp_path):
     targets = json.loads(lexgp("solve", scenario, "--data", mended, "--format", "json").stdout)[
         "targets"
     ]
-    assert targets["NA"] == pytest.approx({"Staff": 900, "Graduates": 7})
+    assert targets["NA"] == {"Staff": 2400, "Graduates": 6}
+    for written_out in ('finish = "even"', 'share_by = "own"', "by_slack = 0.5"):
+        assert written_out in scenario.read_text()
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,9 @@ import re
 
 import pytest
 
-from lexgp_core import OptimisationError, allocate
+from lexgp_core import DataError, OptimisationError, Scenario, allocate
+from tests.made_up import CLASHING, random_case
+from tests.reference import NoPlan, Reference
 
 FUNDING = "Public funding"
 
@@ -62,3 +64,45 @@ def test_a_bound_that_only_wang_cannot_meet(sample):
     assert allocate(sample.table, scenario).targets.loc["UGR", FUNDING] == 600_000
     with pytest.raises(OptimisationError, match="This method's own rules"):
         allocate(sample.table, scenario, "wang")
+
+
+@pytest.mark.parametrize("seed", CLASHING)
+def test_limits_per_head_that_clash_are_named_and_the_values_offered_work(seed):
+    frame, settings = random_case(seed, controls=seed % 3 > 0, sharing=True)
+    with pytest.raises(NoPlan):
+        Reference(frame, settings).solve()
+    with pytest.raises(OptimisationError, match="per head") as raised:
+        allocate(frame, scenario := Scenario.from_dict(settings))
+    message = str(raised.value).replace(",", "")
+    for name, limit, value in re.findall(r'for "(\w+)" per head.* A (\w+) of (\S+) works', message):
+        scenario = scenario.edit(
+            "variables", name, **{"min_per" if limit == "floor" else "max_per": float(value)}
+        )
+    assert allocate(frame, scenario).unattainable == []
+
+
+@pytest.mark.parametrize(
+    ("section", "keys", "cause"),
+    [
+        (("units", "UNIOVI"), {"hold": True}, "UNIOVI (it is held as it is today)"),
+        (("variables", FUNDING), {"max_rise_pct": 1}, "(the largest rise allowed is 1%)"),
+        (("variables", FUNDING), {"max_per": 5}, "(the ceiling per head is lower)"),
+        (
+            ("units", "UNIOVI", "variables", FUNDING),
+            {"max": 100_000},
+            "UNIOVI (its minimum is above its maximum)",
+        ),
+    ],
+)
+def test_a_floor_names_what_it_clashes_with(sample, section, keys, cause):
+    floor = sample.scenario.edit("variables", FUNDING, per="students", min_per=9)
+    with pytest.raises(OptimisationError, match='The floor of 9 k€ for "Public funding"') as raised:
+        allocate(sample.table, floor.edit(*section, **keys))
+    assert cause in str(raised.value)
+
+
+def test_a_limit_per_head_needs_a_fixed_variable(sample):
+    with pytest.raises(DataError, match="has a limit per head, and no per"):
+        sample.scenario.edit("variables", FUNDING, min_per=9)
+    with pytest.raises(DataError, match='"Publications", which is not a fixed variable'):
+        allocate(sample.table, sample.scenario.edit("variables", FUNDING, per="Publications"))

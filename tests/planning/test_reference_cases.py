@@ -2,15 +2,23 @@
 
 import json
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from lexgp_core import Scenario, allocate, assess, read_table
+from lexgp_core.advice.totals import with_goals
 from lexgp_core.planning.loading import load_study
+from lexgp_core.tables.roles import first_scenario, with_role
 
 SPAIN = "as_printed closest constant_returns growth limits minimax modest out_of_reach"
 CASES = ["spain46", *(f"spain46_{name}" for name in SPAIN.split()), "spain47", "tokyo_libraries"]
 CASES += ["uk_departments_zeros", "california_420", "hospitals_958", "libraries_6842"]
+CASES += [f"spain46_{name}" for name in ("even", "limits_even", "out_of_reach_even", "own_shares")]
+CASES += [
+    f"spain2023_{name}" for name in ("per_head", "three_by_slack", "three_closest", "three_even")
+]
+CASES += ["california_420_even", "follow_through_kinds", "hospitals_958_screened"]
 
 
 def gain(plan, roles):
@@ -29,6 +37,11 @@ def test_case(reference, name):
         assert plan.achievement[level] == pytest.approx(answers["lexgp"][level], abs=tolerance)
     if totals := answers.get("lexgp_totals"):
         assert plan.targets.sum().to_dict() == pytest.approx(totals, rel=0.005)
+    if targets := answers.get("targets"):
+        expected = pd.DataFrame(targets).T
+        assert (
+            abs((plan.targets[expected.columns] - expected) / expected.mean()).max(axis=None) < 1e-4
+        )
 
     for method in answers.keys() & {"centralised", "wang", "arocena"}:
         plan = allocate(study.table, study.scenario, method)
@@ -56,3 +69,70 @@ def test_follow_through_scores(reference):
     for returns in ("vrs", "crs"):
         found = (scores[returns] * totals.sum()).tolist()
         assert found == pytest.approx(published[f"additive_{returns}"].tolist(), abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("table", "published", "inputs"),
+    [
+        ("us_follow_through_schools", "follow_through", 5),
+        ("japan_public_hospitals", "japan_hospitals", 2),
+        ("norway_courts", "norway_courts", 3),
+    ],
+)
+def test_published_radial_scores(reference, table, published, inputs):
+    table = read_table(reference / "tables" / f"{table}.csv")
+    theirs = pd.read_csv(reference / "published" / f"{published}_radial_super.csv", index_col=0)
+    roles = {
+        n: {"role": "input" if q < inputs else "output"}
+        for q, n in enumerate(table.numeric_columns)
+    }
+    ours = assess(table, Scenario.from_dict({"variables": roles})).radial
+    theirs = theirs.loc[ours.index].replace([np.inf, -np.inf], np.nan)
+    for returns in ("vrs", "crs"):
+        expected = {
+            "input": theirs[f"radial_input_{returns}"],
+            "output": 1 / theirs[f"radial_output_{returns}"],
+            "super": theirs[f"super_input_{returns}"],
+        }
+        for name, scores in expected.items():
+            assert ours[f"{name}_{returns}"].tolist() == pytest.approx(
+                scores.tolist(), rel=1e-6, nan_ok=True
+            )
+    scale = theirs["radial_input_crs"] / theirs["radial_input_vrs"]
+    assert ours["scale_efficiency"].tolist() == pytest.approx(scale.tolist(), rel=1e-6)
+
+
+@pytest.fixture
+def spain(reference):
+    return load_study(reference / "cases" / "spain2023_three_by_slack.toml")
+
+
+def test_one_per_cent_of_noise_moves_no_even_target_by_two_points(spain):
+    plan, random = spain.plan(), np.random.default_rng(0)
+    for _trial in range(20):
+        noisy = allocate(
+            plan.observed * random.uniform(0.99, 1.01, plan.observed.shape), spain.scenario
+        )
+        assert abs(noisy.change_pct - plan.change_pct).max(axis=None) < 2
+
+
+def test_twelve_universities_could_not_attain_a_flat_cut(spain):
+    assert len(spain.plan("flat").unattainable) == 12
+
+
+def test_a_new_table_with_four_goals_gives_the_defensible_plan(spain):
+    scenario = first_scenario(spain.table)
+    for column in ("Master_students", "PhD_students"):
+        scenario = with_role(scenario, column, None)
+    assert allocate(spain.table, scenario).targets.equals(spain.observations.values)
+    scenario = with_goals(scenario, spain.plan().totals["goal_pct"].to_dict())
+    assert allocate(spain.table, scenario).targets.to_numpy() == pytest.approx(
+        spain.plan().targets.to_numpy()
+    )
+
+
+def test_the_suspects_among_real_units(reference, spain):
+    hospitals = load_study(reference / "cases" / "hospitals_958_screened.toml")
+    assert len(hospitals.problem.suspects) == 8
+    assert hospitals.problem.suspects.keys() >= hospitals.scenario.units.keys()
+    assert spain.problem.suspects == {}

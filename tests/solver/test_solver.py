@@ -7,7 +7,7 @@ from scipy import sparse
 
 from lexgp_core import OptimisationError, Scenario, allocate, assess
 from lexgp_core.cli import serving
-from lexgp_core.models import technology
+from lexgp_core.models import frontier
 from lexgp_core.scenario import METHODS
 from lexgp_core.solver import (
     Cone,
@@ -69,8 +69,8 @@ def test_blocks_give_the_plan_that_the_whole_gives(seed, monkeypatch):
 def test_batches_find_the_same_frontier(monkeypatch):
     frame, settings = random_case(7, units=90)
     scores = assess(frame, Scenario.from_dict(settings)).scores
-    technology._frontier.cache_clear()
-    monkeypatch.setattr(technology, "BATCH_SIZE", 20)
+    frontier._efficient.cache_clear()
+    monkeypatch.setattr(frontier, "BATCH_SIZE", 20)
     again = assess(frame, Scenario.from_dict(settings)).scores
     assert again[["vrs", "crs"]].to_numpy() == pytest.approx(
         scores[["vrs", "crs"]].to_numpy(), abs=1e-10

@@ -151,4 +151,4 @@ def test_a_unit_with_next_to_no_staff_for_its_size_gets_a_caution(sample):
     frame = sample.observations.values.copy()
     frame.loc["UGR", "Labour costs"] /= 30
     plan = allocate(frame, sample.scenario.edit("data", group_column=None))
-    assert '"Labour costs" at UGR' in plan.warnings[-1]
+    assert "UGR (Labour costs is 1/" in " ".join(plan.warnings)

@@ -4,9 +4,9 @@ import cvxpy as cp
 import numpy as np
 
 from lexgp_core.base.arrays import Floats
+from lexgp_core.models.envelope import weighted_sum
 from lexgp_core.models.goals import Goals, ratio
 from lexgp_core.models.levels import gain
-from lexgp_core.models.technology import weighted_sum
 from lexgp_core.solver import Level
 
 

@@ -6,16 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexgp_core.base.arrays import Floats
+from lexgp_core.models.envelope import Frontier
 from lexgp_core.models.goals import Goals
 from lexgp_core.models.levels import gain, unweighted_gain
-from lexgp_core.models.technology import (
-    Allocation,
-    Frontier,
-    Technology,
-    efficient_frontier,
-    no_worse_than,
-)
-from lexgp_core.solver import Unbounded
+from lexgp_core.models.technology import Allocation, Technology, no_worse_than
+from lexgp_core.solver import Unbounded, solve
 
 ZERO_SCORE = 1e-10
 
@@ -30,7 +25,7 @@ class Efficiency:
 
 def additive(goals: Goals) -> Allocation:
     """The non-centralised targets: each unit's projection under variable returns."""
-    technology = _improvements(goals.observed, goals, efficient_frontier(goals), True)
+    technology = _improvements(goals.observed, goals, goals.reference.frontier, True)
     targets = technology.targets
     return technology.minimise(
         [gain(targets, goals, goals.weight), *unweighted_gain(targets, goals)]
@@ -39,7 +34,7 @@ def additive(goals: Goals) -> Allocation:
 
 def efficiency(goals: Goals) -> Efficiency:
     """Scores under both returns to scale, and the returns to scale at each unit's projection."""
-    frontier, projection = efficient_frontier(goals), additive(goals)
+    frontier, projection = goals.reference.frontier, additive(goals)
     vrs = _score(goals.observed, projection.targets, goals)
     from_projection = replace(frontier, cover=projection.peers[:, frontier.units])
     try:
@@ -49,6 +44,26 @@ def efficiency(goals: Goals) -> Efficiency:
         return Efficiency(projection, vrs, np.full_like(vrs, np.nan), np.full(len(vrs), "unknown"))
     returns = np.select([scale_slack == 0, scale < 1], ["constant", "increasing"], "decreasing")
     return Efficiency(projection, vrs, crs, returns)
+
+
+def influence(goals: Goals) -> Floats:
+    """By unit: the share of the sum of all scores that goes when it may be no peer.
+
+    Only a unit whose mix holds that peer can lose any score, so each such pair is solved again.
+    """
+    projection, count = additive(goals), len(goals.observed)
+    scores, mixes = _score(goals.observed, projection.targets, goals), projection.peers.tocoo()
+    units, peers = np.array(mixes.coords)[:, (scores[mixes.row] > 0) & (mixes.row != mixes.col)]
+    if not len(units):
+        return np.zeros(count)
+    frontier = goals.reference.with_runners_up.without(units, peers)
+    pairs, point = replace(goals, reference=goals.reference.in_order(units)), goals.observed[units]
+    technology = _improvements(point, pairs, frontier, True)
+    best = solve(technology.program([gain(technology.targets, goals, goals.weight)]))[-1]
+    lost = scores[units] - _score(point, best[technology.targets], goals)
+    return np.bincount(peers, np.where(lost * count > ZERO_SCORE, lost, 0), count) / float(
+        scores.sum()
+    )
 
 
 def _at_constant_returns(point: Floats, goals: Goals, frontier: Frontier) -> tuple[Floats, Floats]:
@@ -62,7 +77,7 @@ def _improvements(
     point: Floats, goals: Goals, frontier: Frontier, variable_returns: bool
 ) -> Technology:
     bounds = no_worse_than(point, goals.sign)
-    return Technology(goals.sign, goals.fixed, bounds, frontier, variable_returns=variable_returns)
+    return Technology(goals, bounds, variable_returns=variable_returns, frontier=frontier)
 
 
 def _score(point: Floats, targets: Floats, goals: Goals) -> Floats:

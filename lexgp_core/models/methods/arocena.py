@@ -4,9 +4,10 @@ import cvxpy as cp
 import numpy as np
 
 from lexgp_core.base.arrays import Floats
+from lexgp_core.models.envelope import weighted_sum
 from lexgp_core.models.goals import Goals
 from lexgp_core.models.levels import absolute_deviation, gain, system_shortfall, unweighted_gain
-from lexgp_core.models.technology import Allocation, Technology, weighted_sum
+from lexgp_core.models.technology import Allocation, Technology
 from lexgp_core.solver import Level
 
 

@@ -8,12 +8,13 @@ from lexgp_core.models.goals import Goals
 from lexgp_core.models.levels import system_shortfall, unit_misses, unit_shortfall
 from lexgp_core.models.technology import Allocation, Technology
 from lexgp_core.scenario import FINISHES
+from lexgp_core.solver import AnyLevel
 
 
 def lexgp(goals: Goals) -> Allocation:
     technology = Technology.within_limits(goals)
     targets = technology.targets
-    levels = [system_shortfall(targets, goals)]
+    levels: list[AnyLevel] = [system_shortfall(targets, goals)]
     if FINISHES[goals.scenario.finish].holds_p2:
         levels.append(unit_shortfall(targets, goals))
     p3, at_equal_weights = FINISH_MODELS[goals.scenario.finish].levels(targets, goals)
@@ -22,8 +23,16 @@ def lexgp(goals: Goals) -> Allocation:
     return technology.minimise(levels, slack_weights=_slack_weights(goals))
 
 
+def shortfalls(goals: Goals) -> tuple[float, float]:
+    """P1 and P2 of the plan, with no more work than they need."""
+    if FINISHES[goals.scenario.finish].holds_p2:
+        return least_shortfalls(goals)
+    found = achievement(lexgp(goals).targets, goals)
+    return found["P1"], found["P2"]
+
+
 def least_shortfalls(goals: Goals) -> tuple[float, float]:
-    """P1 and P2 of the plan, without the work of settling its targets."""
+    """The least P1, and the least P2 beside it."""
     technology = Technology.within_limits(goals)
     targets = technology.targets
     levels = [system_shortfall(targets, goals), unit_shortfall(targets, goals)]
@@ -41,7 +50,7 @@ def _slack_weights(goals: Goals) -> list[Floats]:
 def achievement(targets: Floats, goals: Goals) -> dict[str, float]:
     """P1, P2 and P3 of given targets, whichever method set them."""
     scenario = goals.scenario
-    a, b = scenario.minimax_totals, scenario.minimax_units
+    a, b = scenario.minimax_totals, goals.minimax_units
     excess = goals.sign * (targets.sum(axis=0) - goals.system) / goals.system
     system = goals.weight * np.where(excess > 1e-12, excess, 0)  # summing leaves round-off
     units = unit_misses(targets, goals)

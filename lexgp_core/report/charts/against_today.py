@@ -6,8 +6,10 @@ import plotly.graph_objects as go
 from lexgp_core.base.language import _
 from lexgp_core.base.text import amount
 from lexgp_core.report.charts.style import (
+    COLOURS,
     GOAL,
     GREY,
+    PATTERNS,
     figure,
     fill,
     hover,
@@ -41,7 +43,7 @@ def against_today(series: Series, unit: str | None = None) -> go.Figure:
                 "y": change,
                 "base": 100,
                 "width": 0.92 * width,
-                "marker": fill(key),
+                "marker": fill(COLOURS[key], PATTERNS.get(key, "")),
                 "text": changes if labelled and key in ("P3", "lexgp") else None,
                 "textposition": "outside",
                 "constraintext": "none",

@@ -88,10 +88,10 @@ def variable_axis(scenario: Scenario) -> Spec:
     return labelled_axis(labels) | {"tickangle": 0}
 
 
-def fill(key: str) -> Spec:
-    """A method's colour, with a pattern so that colour is not the only difference."""
-    pattern = {"shape": PATTERNS.get(key, ""), "size": 6, "solidity": 0.12, "fillmode": "overlay"}
-    return {"color": COLOURS[key], "pattern": pattern}
+def fill(colour: str, shape: str) -> Spec:
+    """A colour, with a pattern so that colour is not the only difference."""
+    pattern = {"shape": shape, "size": 6, "solidity": 0.12, "fillmode": "overlay"}
+    return {"color": colour, "pattern": pattern}
 
 
 def hover(*lines: Iterable[str]) -> Spec:

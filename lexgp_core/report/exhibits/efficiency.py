@@ -1,9 +1,19 @@
 """The tables of efficiency today."""
 
+from collections.abc import Iterable
+
 from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import with_measure
-from lexgp_core.planning.results import Assessment
-from lexgp_core.report.exhibits.exhibit import SCORE, Column, Exhibit, amounts_like, unit_columns
+from lexgp_core.planning.results import Assessment, Result
+from lexgp_core.report.exhibits.exhibit import (
+    COUNT,
+    SCORE,
+    SHARE,
+    Column,
+    Exhibit,
+    amounts_like,
+    unit_columns,
+)
 
 RETURNS_TO_SCALE = {
     "constant": N_("At its best size"),
@@ -11,6 +21,49 @@ RETURNS_TO_SCALE = {
     "decreasing": N_("Past its best size"),
     "unknown": N_("Size cannot be judged"),
 }
+
+
+def radial(assessment: Assessment, *, variable_returns: bool) -> Exhibit:
+    scores, returns = 100 * assessment.radial, "vrs" if variable_returns else "crs"
+    observations = assessment.problem.observations
+    return Exhibit(
+        _("Efficiency"),
+        [
+            *unit_columns(observations, groups=False),
+            *(
+                []
+                if observations.kinds is None
+                else [Column(str(observations.kinds.name), observations.kinds)]
+            ),
+            Column(_("Input score"), scores[f"input_{returns}"], SHARE),
+            Column(_("Output score"), scores[f"output_{returns}"], SHARE),
+            Column(_("Scale efficiency"), scores["scale_efficiency"], SHARE),
+            Column(_("Super-efficiency"), scores[f"super_{returns}"], SHARE),
+        ],
+    )
+
+
+def peers_in_use(result: Result, assessment: Assessment) -> Exhibit:
+    """Those that another unit's target rests on: the suspect ones first, then the most used."""
+    peers = result.peers[result.peers["unit"] != result.peers["peer"]]
+    counts = peers["peer"].value_counts().sort_index().sort_values(ascending=False, kind="stable")
+    counts = counts.iloc[(~assessment.suspect[counts.index]).argsort(kind="stable")]
+    return Exhibit(
+        _("The peers that the plan rests on"),
+        [
+            Column(_("Peer"), [*map(result.problem.observations.title, counts.index)]),
+            Column(_("Targets that rest on it"), counts, COUNT),
+            Column(_("Influence"), 100 * assessment.influence[counts.index], SHARE),
+            *doubts(result, counts.index),
+        ],
+    )
+
+
+def doubts(result: Result, units: Iterable[str]) -> list[Column]:
+    """No column, where none of them is suspect."""
+    described = {unit: suspect.describe() for unit, suspect in result.problem.suspects.items()}
+    texts = [described.get(unit, "") for unit in units]
+    return [Column(_("Looks wrong"), texts)] if any(texts) else []
 
 
 def scores(assessment: Assessment) -> Exhibit:
@@ -21,7 +74,7 @@ def scores(assessment: Assessment) -> Exhibit:
     return Exhibit(
         _("Efficiency"),
         [
-            *unit_columns(assessment.problem.observations),
+            *unit_columns(assessment.problem.observations, groups=False),
             Column(_("For its size (VRS)"), scores["vrs"], SCORE, summed=True),
             Column(_("At any size (CRS)"), scores["crs"], SCORE, summed=True),
             Column(_("Returns to scale"), returns),

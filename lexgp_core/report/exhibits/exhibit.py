@@ -107,9 +107,9 @@ class Exhibit:
         return replace(self, columns=columns)
 
 
-def unit_columns(observations: Observations) -> list[Column]:
+def unit_columns(observations: Observations, *, groups: bool = True) -> list[Column]:
     """The columns that say who a row is about."""
-    labels = [observations.full_names, observations.groups]
+    labels = [observations.full_names, observations.groups if groups else None]
     return [
         Column(_("{unit.one!c}", unit=observations.noun), observations.values.index),
         *(Column(str(label.name), label) for label in labels if label is not None),

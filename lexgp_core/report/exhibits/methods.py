@@ -17,6 +17,7 @@ def side_by_side(plans: Mapping[MethodKey, Plan]) -> Exhibit:
         Column(_("System goals met"), [plan.totals["met"].sum() for plan in each], COUNT),
         Column(_("Own goals met"), [100 * p.goals_met.to_numpy().mean() for p in each], SHARE),
         Column(_("Own miss (P2)"), [plan.achievement["P2"] for plan in each], SCORE),
+        Column(_("Cannot attain it"), [len(plan.unattainable) for plan in each], COUNT),
         Column(_("Largest cut"), [largest_cut(plan) for plan in each], SHARE),
         *(
             Column(_("Moved: {variable}", variable=name), [h[name] for h in hands], SHARE)

@@ -10,6 +10,7 @@ from lexgp_core.base.language import _
 from lexgp_core.base.text import shortened, with_measure
 from lexgp_core.planning.measures import moves
 from lexgp_core.planning.results import Plan
+from lexgp_core.planning.steps import limits_reached
 from lexgp_core.report.exhibits.exhibit import (
     AMOUNT,
     CHANGE,
@@ -22,8 +23,8 @@ from lexgp_core.report.exhibits.exhibit import (
     yes_or_no,
 )
 from lexgp_core.report.explain.binding import STANDINGS, standings
-from lexgp_core.report.explain.captions import level_names
-from lexgp_core.report.explain.why import holding_limits, limit_names
+from lexgp_core.report.explain.captions import level_names, price_of_evenness
+from lexgp_core.report.explain.why import limit_names
 from lexgp_core.report.series import Series, series_name
 from lexgp_core.scenario import Scenario
 
@@ -50,13 +51,16 @@ def totals(plan: Plan) -> Exhibit:
 
 
 def levels(plan: Plan) -> Exhibit:
-    values = Column(_("Value"), list(plan.achievement.values()), replace(SCORE, places=7))
-    return Exhibit(_("The three levels"), [Column(_("Level"), level_names(plan)), values])
+    rows = dict(zip(level_names(plan), plan.achievement.values(), strict=True))
+    if price_of_evenness(plan):
+        rows[_("The least P2 of any plan")] = plan.least_p2
+    values = Column(_("Value"), list(rows.values()), replace(SCORE, places=7))
+    return Exhibit(_("The three levels"), [Column(_("Level"), list(rows)), values])
 
 
 def allocation(plan: Plan, variable: str) -> Exhibit:
     """One variable, a row a unit."""
-    limits = holding_limits(plan)[variable]
+    limits = limits_reached(plan)[variable]
     columns = [
         *unit_columns(plan.problem.observations),
         *_move_columns(moves(plan, variable)),

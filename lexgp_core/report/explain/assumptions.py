@@ -47,7 +47,7 @@ def unknowns(noun: Noun) -> list[str]:
 
 def assumptions(plan: Plan) -> list[str]:
     scenario, noun = plan.scenario, plan.noun
-    fixed = [name for name in scenario.variables if name not in scenario.adjustable]
+    fixed = scenario.fixed
     sentences = [
         _(
             "Whatever a mix of today's {unit.many} achieves, any {unit.one} could achieve. One "
@@ -55,13 +55,25 @@ def assumptions(plan: Plan) -> list[str]:
             unit=noun,
         ),
         _("Peers are taken at their real size.")
-        if scenario.returns_to_scale == "variable"
+        if scenario.variable_returns
         else _("Constant returns assume that any peer could be scaled up or down at will."),
         _(FINISHES[scenario.finish].assumption),
         _("The limits below are never broken, even where a goal is missed for it.")
         if plan.problem.goals.limits.exist()
         else _("No limit was set on how far any {unit.one} may move.", unit=noun),
     ]
+    if (kinds := plan.problem.observations.kinds) is not None:
+        sentences.append(
+            _(
+                'Each is compared only with those of the same "{column}".',
+                column=kinds.name,
+                unit=noun,
+            )
+        )
+    if barred := [*plan.observed.index[~plan.problem.goals.reference.may_be_peer]]:
+        sentences.append(
+            _("No target rests on the figures of {names}, but their own.", names=listing(barred))
+        )
     if fixed:
         sentences.append(_("Taken into account and never changed: {names}.", names=listing(fixed)))
     return sentences

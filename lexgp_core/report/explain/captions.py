@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from lexgp_core.base.language import _, digits
+from lexgp_core.base.language import N_, _, digits
 from lexgp_core.base.text import amount, listing, percent, typed_percent
 from lexgp_core.planning.results import Plan, Result
 from lexgp_core.report.explain.excerpts import EACH_END, MOST_UNITS
@@ -10,23 +10,76 @@ from lexgp_core.scenario import FINISHES, Scenario
 from lexgp_core.tables.nouns import Noun
 
 
-def levels(noun: Noun) -> str:
+def levels(scenario: Scenario, noun: Noun) -> str:
+    if FINISHES[scenario.finish].holds_p2:
+        made = _(
+            "The plan is made in three levels, and none gives up what an earlier one achieved. "
+            "First it meets the system goals, which are your goals for the totals (P1). Then it "
+            "comes as near as it can to the own goals of each {unit.one} (P2). Last, it deals "
+            "with the remaining slack (P3).",
+            unit=noun,
+        )
+    else:
+        made = _(
+            "The plan first meets the system goals, which are your goals for the totals (P1). "
+            "Without giving that up, it then keeps all {unit.many} as evenly near their own goals "
+            "as it can (P3).",
+            unit=noun,
+        )
+    others = _(
+        "For comparison: Non-centralised has each {unit.one} improve on its own, and Centralised "
+        "seeks the best totals and ignores all goals.",
+        unit=noun,
+    )
+    return f"{made} {others}"
+
+
+def own_goals(scenario: Scenario, noun: Noun) -> str:
+    shared = N_(
+        "Each {unit.one} has a goal of its own: a share of every system goal, by its overall size."
+    )
+    if scenario.share_by == "own":
+        shared = N_(
+            "Each {unit.one} has a goal of its own: the same percentage as the system goal."
+        )
+    by_slack = _(
+        "{share} of each saving or gain is shared by slack instead, so less is asked of the "
+        "efficient.",
+        share=typed_percent(100 * scenario.by_slack),
+        unit=noun,
+    )
+    target = _(
+        "Its target is what the plan gives it, or asks of it, and never asks for more than a mix "
+        "of today's {unit.many} already achieves.",
+        unit=noun,
+    )
+    return " ".join([_(shared, unit=noun), *([by_slack] if scenario.by_slack else []), target])
+
+
+def steps(scenario: Scenario) -> str:
+    if scenario.by_slack:
+        return _(
+            "Today's figure, its share of the system's change, more or less for its slack, "
+            "and the rest add up to the target."
+        )
+    return _("Today's figure, its share of the system's change and the rest add up to the target.")
+
+
+def radial(noun: Noun) -> str:
     return _(
-        "The plan is made in three levels, and none gives up what an earlier one achieved. First "
-        "it meets the system goals, which are your goals for the totals (P1). Then it comes as "
-        "near as it can to the own goals of each {unit.one} (P2). Last, it deals with the "
-        "remaining slack (P3). For comparison: Non-centralised has each {unit.one} improve on its "
-        "own, and Centralised seeks the best totals and ignores all goals.",
+        "An input score of 82% means that, going by its peers, {unit.the_one} could do the same "
+        "with 82% of each input. An output score of 82% means that it produces 82% of what it "
+        "could. Scale efficiency is below 100% where its size costs it something. "
+        "Super-efficiency is the input score against the others alone: above 100%, it does better "
+        "than any mix of them, and a dash means that none is comparable.",
         unit=noun,
     )
 
 
-def own_goals(noun: Noun) -> str:
+def influence() -> str:
     return _(
-        "Each {unit.one} takes a share of every system goal in proportion to its overall size: "
-        "that is its own goal. Its target is what the plan gives it, or asks of it. A target "
-        "never asks for more than a mix of today's {unit.many} already achieves.",
-        unit=noun,
+        "A peer's influence is the share of all the slack found that would go if it were "
+        "barred as a peer."
     )
 
 
@@ -41,11 +94,28 @@ def level_names(plan: Plan) -> list[str]:
 def achievement(plan: Plan) -> str:
     levels = zip(level_names(plan), plan.achievement.values(), strict=True)
     scores = [f"{name}: {amount(value, places=7)}." for name, value in levels]
-    return " ".join([*scores, _("These are scores: lower is better, and P3 can be below zero.")])
+    return " ".join(
+        [
+            *scores,
+            *filter(None, [price_of_evenness(plan)]),
+            _("These are scores: lower is better, and P3 can be below zero."),
+        ]
+    )
+
+
+def price_of_evenness(plan: Plan) -> str:
+    if plan.method != "lexgp" or FINISHES[plan.scenario.finish].holds_p2:
+        return ""
+    return _(
+        "The least P2 of any plan is {least}: the difference is the price of evenness.",
+        least=amount(plan.least_p2, places=7),
+    )
 
 
 def one_optimum() -> str:
-    return _("The bars for Centralised, P1 and P2 each show one optimum among many.")
+    return _(
+        "The bars before the plan's, but for Non-centralised, each show one optimum among many."
+    )
 
 
 def totals(plan: Plan) -> str:
@@ -166,7 +236,7 @@ def measures(noun: Noun) -> str:
 
 def blend(scenario: Scenario) -> str:
     """Nothing, where P2 is the plain average."""
-    if not scenario.minimax_units:
+    if not (scenario.minimax_units and FINISHES[scenario.finish].holds_p2):
         return ""
     return _(
         "As you protect the worst hit, P2 is a blend: {share} of it is the worst miss, and the "

@@ -11,9 +11,10 @@ _ANY_OTHER = N_("Finding the best totals")
 _LEVELS = {
     WAITING: N_("Waiting for other solves to finish"),
     "efficient peers": N_("Finding the efficient peers"),
+    "scores": N_("Scoring efficiency"),
     "P1": N_("Level 1 of 3: the system goals"),
     "P2": N_("Level 2 of 3: the own goals"),
-    "P3": N_("Level 3 of 3: the remaining slack"),
+    "P3": N_("Level 3 of 3: the finish"),
     "ties": N_("Settling ties"),
     "peers": N_("Finding the peers of each target"),
 }

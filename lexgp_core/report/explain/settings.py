@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from lexgp_core.base.language import _
-from lexgp_core.base.text import amount, typed_percent
+from lexgp_core.base.text import exactly, typed_percent
 from lexgp_core.scenario import Key, Scenario, Scope, Variable, keys_of
 from lexgp_core.scenario.keys import Section
 from lexgp_core.scenario.variables import Goal
@@ -71,6 +71,6 @@ def _written(key: Key, value: Any, signed: bool) -> str:
         case "percent":
             return typed_percent(value, signed=signed)
         case "amount":
-            return amount(value, signed=signed, places=6)
+            return exactly(value, signed=signed)
         case _:
             return value if isinstance(value, str) else ", ".join(value)

@@ -7,7 +7,7 @@ from lexgp_core.base.language import _, plural
 from lexgp_core.base.text import amount, listing, percent, typed_percent
 from lexgp_core.planning.measures import adjustable_inputs, average_miss, own_misses
 from lexgp_core.planning.results import GOAL_TOLERANCE, SAME_P1, Assessment, Plan
-from lexgp_core.report.explain.why import holding_limits
+from lexgp_core.planning.steps import limits_reached
 from lexgp_core.scenario import METHODS, MethodKey
 from lexgp_core.tables.nouns import noun_for
 from lexgp_core.tables.table import Table
@@ -44,7 +44,7 @@ def shortfalls(plan: Plan) -> list[str]:
         )
         if not variable.weight:
             sentence += " " + _("Its weight is zero, so the plan does not pursue it.")
-        elif stopped := int((holding_limits(plan)[name] != "").sum()):
+        elif stopped := int((limits_reached(plan)[name] != "").sum()):
             units = plan.noun.count(stopped)
             sentence += " " + _("Your limits stop it at {units}.", units=units)
         sentences.append(sentence)
@@ -104,7 +104,7 @@ def against_others(plans: Mapping[MethodKey, Plan]) -> str:
     rivals = {
         method: average_miss(plan)
         for method, plan in plans.items()
-        if method != "lexgp" and plan.achievement["P1"] <= most and not plan.ignores_limits
+        if method != "lexgp" and plan.achievement["P1"] <= most and not plan.method_caveats()
     }
     if not rivals:
         return _("No other method comes as near to the system goals as LexGP.")

@@ -1,65 +1,185 @@
-"""Why us? The peers, the goals and the limits behind each unit's target."""
+"""Why us? The steps, the peers and the limits behind each unit's target."""
 
 from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
+from lexgp_core.base.arrays import Floats
 from lexgp_core.base.language import N_, _
-from lexgp_core.base.text import amount, listing, percent
+from lexgp_core.base.text import amount, decimals, listing, percent, typed_percent
 from lexgp_core.models.goals import ratio
+from lexgp_core.models.radial import radial_scores
 from lexgp_core.planning.measures import slack_left
 from lexgp_core.planning.results import Plan
+from lexgp_core.planning.steps import Cause, Limit, Steps, limits_reached, steps
+from lexgp_core.tables.suspects import named
 
-NOTICEABLE = 0.005
-LIMITS = {
+LIMITS: dict[Limit, str] = {
     "hold": N_("Held as today"),
     "min": N_("Own minimum"),
     "max": N_("Own maximum"),
+    "floor": N_("Floor per head"),
+    "ceiling": N_("Ceiling per head"),
     "cut": N_("Largest cut"),
     "rise": N_("Largest rise"),
     "group": N_("Group limit"),
 }
-
-
-def holding_limits(plan: Plan) -> pd.DataFrame:
-    """Units × adjustable variables: the key in LIMITS of what a target stops at, or ""."""
-    limits, targets = plan.problem.goals.limits, plan.adjusted
-    reached = [
-        np.broadcast_to(limits.held[:, None], targets.shape),
-        (targets <= limits.minimum) & (limits.minimum > 0),
-        targets >= limits.maximum,
-        (targets <= limits.lower) & (limits.lower > 0),
-        targets >= limits.upper,
-        np.logical_or(*limits.on_groups_reached(targets))[limits.group],
-    ]
-    keys = np.select([mask & (not plan.ignores_limits) for mask in reached], list(LIMITS), "")
-    return pd.DataFrame(keys, plan.targets.index, plan.scenario.adjustable, dtype=object)
+CAUSES: dict[Cause, str] = {
+    "hold": N_("because it is held as it is today"),
+    "min": N_("because of its own minimum"),
+    "max": N_("because of its own maximum"),
+    "floor": N_("because of the floor per head"),
+    "ceiling": N_("because of the ceiling per head"),
+    "cut": N_("because of the limit on cuts"),
+    "rise": N_("because of the limit on rises"),
+    "group": N_("because of the limit on its group"),
+    "zero": N_("because it cannot fall below zero"),
+    "frontier": N_("because no mix of peers goes further, given its other targets"),
+    "saving": N_("because its peers show that it can, and this rule takes every saving"),
+    "others": N_("to take up what others cannot do"),
+    "own goals": N_("because the own goals add up to less than the system goal"),
+}
 
 
 def limit_names(keys: Iterable[str]) -> list[str]:
-    names = {key: _(name) for key, name in LIMITS.items()}
+    names = {str(key): _(name) for key, name in LIMITS.items()}
     return [names.get(key, "") for key in keys]
+
+
+def cause_names(keys: Iterable[str]) -> list[str]:
+    names = {str(key): _("{cause!c}", cause=_(cause)) for key, cause in CAUSES.items()}
+    return [names.get(key, "") for key in keys]
+
+
+def adding_up(parts: Floats, places: int) -> Floats:
+    """Rounded so that, as printed, they add up to their rounded sum."""
+    return np.diff(np.cumsum(parts).round(places), prepend=0).round(places) + 0.0
 
 
 class Reasons:
     """The sentences for any unit of one plan."""
 
     def __init__(self, plan: Plan) -> None:
-        self._plan, self._names = plan, np.array(plan.scenario.adjustable)
-        self.limits, self.slack = holding_limits(plan), slack_left(plan)
+        self.plan, self._names = plan, plan.scenario.adjustable
+        self.limits, self.slack = limits_reached(plan), slack_left(plan)
+
+    @cached_property
+    def steps(self) -> Steps:
+        return steps(self.plan)
 
     def sentences(self, unit: str) -> list[str]:
-        r = self._plan.observed.index.get_loc(unit)
-        assert isinstance(r, int)
-        goals = f"{self._goals(r)} {self._beyond_its_share(r)}".strip()
-        return [s for s in (self._peers(unit, r), goals, self._limits(r)) if s]
+        """Without the warning, which a page sets apart."""
+        if "hold" in self._limit_keys[r := self._rows[unit]]:
+            return [
+                _("{name} is held as it is today, so the plan changes nothing there.", name=unit)
+            ]
+        in_steps = self.in_steps(unit, self.foremost(unit)) if self.plan.method == "lexgp" else ""
+        return list(filter(None, [in_steps, self.score(unit), self._peers(unit), self._limits(r)]))
 
-    def _peers(self, unit: str, r: int) -> str:
-        plan, peers = self._plan, self._peers_by_unit.get(unit, {})
-        if "hold" in self._limit_keys[r]:
-            return _("{name} is held as it is today, so the plan changes nothing there.", name=unit)
+    def foremost(self, unit: str) -> str:
+        """What its rector will ask about: its deepest cut, or else its largest move."""
+        goals, r = self.plan.problem.goals, self._rows[unit]
+        change = ratio(self.plan.adjusted[r] - goals.observed[r], goals.observed[r])
+        cuts = change * goals.is_input
+        return self._names[int(cuts.argmin() if cuts.min() < 0 else abs(change).argmax())]
+
+    def in_steps(self, unit: str, variable: str) -> str:
+        goals, r, q = self.plan.problem.goals, self._rows[unit], self._names.index(variable)
+        parts, cause, today = self._parts[:, r, q], self._causes[r, q], goals.observed[r, q]
+        if not parts.any():
+            return ""
+        is_own, asks_more = not np.isnan(goals.own_change[r, q]), goals.sign[q] * parts[1] < 0
+        reasons = [
+            _("as the goal agreed with it") if is_own else _("as its share of the system's change"),
+            _("for having more slack than the average")
+            if asks_more
+            else _("for having less slack than the average"),
+            _(CAUSES[cause]) if cause else "",
+        ]
+        if today:
+            whole = percent(round(100 * parts.sum() / today, 6))
+            parts = adding_up(100 * parts / today, 1)
+            written = [percent(part) for part in parts]
+        else:
+            measure, places = (
+                self.plan.scenario.variables[variable].measure,
+                decimals(abs(parts).max()),
+            )
+            parts = adding_up(parts, places)
+            whole, *written = (
+                amount(part, measure, signed=True, places=places) for part in (parts.sum(), *parts)
+            )
+        told = [
+            (w, reason) for part, w, reason in zip(parts, written, reasons, strict=True) if part
+        ]
+        if len(told) < 2:
+            reason = "".join(f" {reason}" for _written, reason in told)
+            return _(
+                "{variable} changes by {change}{reason}.",
+                variable=variable,
+                change=whole,
+                reason=reason,
+            )
+        told_steps = "; ".join(" ".join(step) for step in told)
+        return _(
+            "{variable} changes by {change}: {steps}.",
+            variable=variable,
+            change=whole,
+            steps=told_steps,
+        )
+
+    def score(self, unit: str) -> str:
+        if np.isnan(score := self._input_scores[self._rows[unit]]):
+            return ""
+        inputs = listing(
+            [name for name in self._names if self.plan.scenario.role_of(name).is_input]
+        )
+        if score == 1 and self.plan.problem.goals.is_input.sum() > 1:
+            return _(
+                "No mix of peers does what {name} does today with less of each of {inputs}.",
+                name=unit,
+                inputs=inputs,
+            )
+        if score == 1:
+            return _(
+                "No mix of peers does what {name} does today with less {inputs}.",
+                name=unit,
+                inputs=inputs,
+            )
+        return _(
+            "Going by its peers, {name} could do what it does today with {share} of its {inputs}.",
+            name=unit,
+            share=typed_percent(min(99.9, round(100 * score, 1))),
+            inputs=inputs,
+        )
+
+    def warning(self, unit: str) -> str:
+        """Where its target rests on a suspect peer, or its own figures are suspect."""
+        peers, suspects = self._peers_by_unit.get(unit, {}), self.plan.problem.suspects
+        sentences = []
+        if doubtful := self.suspect_peers(unit):
+            share = sum(peers[peer] for peer in doubtful) / sum(peers.values())
+            sentences.append(
+                _(
+                    "{share} of the mix behind this target rests on figures that look wrong: "
+                    "{peers}.",
+                    share=percent(100 * share, signed=False),
+                    peers=named({peer: suspects[peer] for peer in doubtful}),
+                )
+            )
+        if unit in suspects:
+            sentences.append(_("Check its own figures: {doubt}.", doubt=suspects[unit].describe()))
+        return " ".join(sentences)
+
+    def suspect_peers(self, unit: str) -> list[str]:
+        peers = self._peers_by_unit.get(unit, {})
+        return [peer for peer in peers if peer != unit and peer in self.plan.problem.suspects]
+
+    def _peers(self, unit: str) -> str:
+        plan, peers = self.plan, self._peers_by_unit.get(unit, {})
+        if unit in self._unattainable:
+            return _("No mix of peers supports the target of {name}.", name=unit)
         if not peers:
             return _("The target of {name} asks for no activity at all.", name=unit)
         if list(peers) == [unit] and np.isclose(peers[unit], 1):
@@ -80,73 +200,47 @@ class Reasons:
             )
         return _(message, name=unit, unit=plan.noun, peers=listing(shares, most=8))
 
-    def _goals(self, r: int) -> str:
-        met = self._plan.goals_met.to_numpy()[r]
-        if met.all():
-            return _("It meets all of its own goals.")
-        if not met.any():
-            return _("It meets none of its own goals.")
-        return _(
-            "It meets its own goals in {met}, and not in {missed}.",
-            met=listing(self._names[met].tolist()),
-            missed=listing(self._names[~met].tolist()),
-        )
-
-    def _beyond_its_share(self, r: int) -> str:
-        """The input that is cut furthest past the unit's own goal, as a rector will ask."""
-        goals, target = self._plan.problem.goals, self._plan.adjusted[r]
-        today, goal = goals.observed[r], goals.unit[r]
-        by_choice = goals.is_input & (self._limit_keys[r] != "max")
-        further = ratio(np.minimum(goal, today) - target, today) * by_choice
-        if further[q := further.argmax()] < NOTICEABLE or self._plan.method != "lexgp":
-            return ""
-        return _(
-            "{variable} changes by {change} where its own goal is {goal}, because its peers show "
-            "that it can manage with that, and the plan takes the saving.",
-            variable=self._names[q],
-            change=percent(100 * (target[q] / today[q] - 1)),
-            goal=percent(round(100 * (goal[q] / today[q] - 1), 6)),
-        )
-
     def _limits(self, r: int) -> str:
-        keys, variables = self._limit_keys[r], self._plan.scenario.variables
         stops = [
             f"{name} ({_(LIMITS[key]).lower()})"
-            for name, key in zip(self._names, keys, strict=True)
-            if key and key != "hold"
+            for name, key in zip(self._names, self._limit_keys[r], strict=True)
+            if key
         ]
-        slack = listing(
-            [
-                _(
-                    "{amount} in {variable}",
-                    amount=amount(s, variables[name].measure),
-                    variable=name,
-                )
-                for name, s in zip(self._names, self.slack.to_numpy()[r], strict=True)
-                if s
-            ]
-        )
-        if stops and slack:
-            message = N_("It is at a limit in {stops}, and keeps slack of {slack}.")
-        elif stops:
-            message = N_("It is at a limit in {stops}, with no slack left.")
-        elif slack:
-            message = N_("Beside its peers, it keeps slack of {slack}.")
-        else:
-            return _("No limit holds it.") if self._limited and "hold" not in keys else ""
-        return _(message, stops=listing(stops), slack=slack)
+        return _("It is at a limit in {stops}.", stops=listing(stops)) if stops else ""
+
+    # A workbook asks for every unit, and a DataFrame is slow to give one row at a time.
+
+    @cached_property
+    def _rows(self) -> dict[str, int]:
+        return {unit: r for r, unit in enumerate(self.plan.observed.index.tolist())}
+
+    @cached_property
+    def _parts(self) -> Floats:
+        rest = self.steps.rest.where(self.steps.cause != "", 0.0)
+        return np.array([self.steps.share, self.steps.slack, rest])
+
+    @cached_property
+    def _causes(self) -> np.ndarray:
+        return self.steps.cause.to_numpy()
 
     @cached_property
     def _limit_keys(self) -> np.ndarray:
         return self.limits.to_numpy()
 
     @cached_property
-    def _limited(self) -> bool:
-        return self._plan.problem.goals.limits.exist() and not self._plan.ignores_limits
+    def _unattainable(self) -> set[str]:
+        return set(self.plan.unattainable)
+
+    @cached_property
+    def _input_scores(self) -> Floats:
+        goals = self.plan.problem.goals
+        return radial_scores(
+            goals.reference, goals.radial(inputs=True), goals.scenario.variable_returns
+        )
 
     @cached_property
     def _peers_by_unit(self) -> dict[str, dict[str, float]]:
         found: dict[str, dict[str, float]] = {}
-        for unit, peer, weight in self._plan.peers.itertuples(index=False):
+        for unit, peer, weight in self.plan.peers.itertuples(index=False):
             found.setdefault(unit, {})[peer] = weight
         return found

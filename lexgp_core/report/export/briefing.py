@@ -17,14 +17,14 @@ from lexgp_core.report.charts.against_today import against_today
 from lexgp_core.report.charts.changes import changes, spread_of_changes
 from lexgp_core.report.charts.inefficiency import inefficiency
 from lexgp_core.report.charts.slacks import slacks
+from lexgp_core.report.charts.steps import steps
 from lexgp_core.report.exhibits import Exhibit, data
 from lexgp_core.report.exhibits import plan as tables
 from lexgp_core.report.exhibits.methods import side_by_side
 from lexgp_core.report.exhibits.unit import one_unit, peers_beside
-from lexgp_core.report.explain import assumptions, captions, verdict
+from lexgp_core.report.explain import assumptions, captions, findings, verdict
 from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.excerpts import both_ends
-from lexgp_core.report.explain.surprises import surprises
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.pdf import Block, figure, pdf, table, text
 from lexgp_core.report.series import Series, plans_by
@@ -50,11 +50,17 @@ def unit_sheet(study: Study, name: str) -> bytes:
         text("title", study.observations.title(unit)),
         text("warning", study.observations.remark),
         text("paragraph", verdict.for_unit(plan, unit)),
-        table(one_unit(plan, unit, reasons)),
-        figure(against_today(Series.of_plans({"lexgp": plan}), unit), verdict.for_unit(plan, unit)),
+        text("warning", reasons.warning(unit)),
         text("heading", _("Why")),
         text("paragraph", *reasons.sentences(unit)),
-        text("note", captions.own_goals(study.noun), captions.slack_in_short(study.noun)),
+        figure(steps(reasons, unit), verdict.for_unit(plan, unit)),
+        table(one_unit(reasons, unit)),
+        text(
+            "note",
+            captions.steps(study.scenario),
+            captions.own_goals(study.scenario, study.noun),
+            captions.slack_in_short(study.noun),
+        ),
         text("heading", _("Peers")),
         text("note", captions.peers(study.noun)),
         *map(table, _in_parts(peers_beside(plan, unit), 2, 7)),
@@ -69,14 +75,14 @@ def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
     yield text("title", verdict.verdict(plan))
     yield text("warning", study.observations.remark)
     yield text("paragraph", verdict.for_the_units(plan), assumptions.limits_in_short(plan))
-    yield text("note", captions.own_goals(study.noun))
-    yield text("warning", *verdict.shortfalls(plan))
+    yield text("note", captions.own_goals(study.scenario, study.noun))
+    yield text("warning", plan.suspect_caveat(), *findings.remarks(study))
     yield text("heading", _("Totals against goals"))
     yield table(tables.totals(plan))
     yield figure(against_today(Series.of_plans({"lexgp": plan})), captions.totals(plan))
     yield text("heading", _("Who gains and who loses"))
     yield table(tables.furthest_moves(plan))
-    yield text("paragraph", binding(plan), *(surprise.sentence for surprise in surprises(plan)))
+    yield text("paragraph", binding(plan))
     yield text("note", assumptions.in_short(), _source(study))
 
 
@@ -91,7 +97,7 @@ def _figures(study: Study, plan: Plan) -> Iterator[Block]:
                 spread_of_changes(plan, variable), captions.spread(plan.change_pct[variable])
             )
     yield text("heading", _("The totals, level by level"))
-    yield text("note", captions.levels(noun), captions.one_optimum())
+    yield text("note", captions.levels(study.scenario, study.noun), captions.one_optimum())
     yield figure(against_today(Series.of_levels(study)), captions.totals(plan))
     yield text("heading", _("Inefficiency today"))
     yield text(

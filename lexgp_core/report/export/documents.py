@@ -9,8 +9,9 @@ import pandas as pd
 from lexgp_core.base.language import speaking
 from lexgp_core.base.version import __version__
 from lexgp_core.planning.results import Result
+from lexgp_core.planning.rows import every_score
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import MethodKey
+from lexgp_core.scenario import FINISHES, MethodKey
 from lexgp_core.tables.sample import ILLUSTRATIVE
 from lexgp_core.tables.table import Table
 
@@ -20,6 +21,8 @@ def plan_document(study: Study, method: MethodKey = "lexgp") -> dict[str, Any]:
     return {
         "method": plan.method,
         "achievement": plan.achievement,
+        **({} if FINISHES[study.scenario.finish].holds_p2 else {"least_P2": plan.least_p2}),
+        **({"unattainable": plan.unattainable} if method == "flat" else {}),
         "totals": by_row(plan.totals),
         "targets": by_row(plan.targets),
         "goals": by_row(plan.goals),
@@ -30,7 +33,7 @@ def plan_document(study: Study, method: MethodKey = "lexgp") -> dict[str, Any]:
 def assessment_document(study: Study) -> dict[str, Any]:
     assessment = study.assessment()
     return {
-        "units": by_row(assessment.scores),
+        "units": by_row(every_score(assessment)),
         "slacks": by_row(assessment.slacks),
         **_provenance(study, assessment),
     }

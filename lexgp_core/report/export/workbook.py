@@ -9,15 +9,15 @@ from lexgp_core.base.language import _
 from lexgp_core.base.version import __version__
 from lexgp_core.planning.loading import SCENARIO_MARK
 from lexgp_core.planning.measures import slack_left
-from lexgp_core.planning.results import Assessment, Plan
+from lexgp_core.planning.results import Plan, Result
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import Column, Exhibit, data, efficiency, unit
 from lexgp_core.report.exhibits import plan as tables
 from lexgp_core.report.exhibits.exhibit import amounts_like, unit_columns
 from lexgp_core.report.exhibits.methods import side_by_side
-from lexgp_core.report.explain import assumptions, captions, verdict
+from lexgp_core.report.explain import assumptions, captions, findings, verdict
 from lexgp_core.report.explain.binding import binding
-from lexgp_core.report.explain.surprises import surprises
+from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.sheets import Book
 from lexgp_core.report.series import plans_by
 from lexgp_core.scenario import METHODS, MethodKey, Reading
@@ -26,6 +26,7 @@ from lexgp_core.tables.sample import ILLUSTRATIVE, sample_table
 
 def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
     plan, book, noun = study.plan(method), Book(study.observations.remark), study.noun
+    reasons = Reasons(plan)
     book.add_page(_("Summary"), verdict.verdict(plan), _summary(study, plan))
     book.add_table(_("Allocation"), _allocation(plan), _("A row for each {unit.one}.", unit=noun))
     book.add_table(_("Totals"), tables.totals(plan))
@@ -34,7 +35,8 @@ def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
         book.add_table(_("Groups"), _side_by_side(_("The plan by group"), groups, 1))
     if method == "lexgp":
         book.add_table(_("Prices"), tables.prices(plan, prices(study)), binding(plan))
-    book.add_table(_("Why"), unit.all_reasons(plan))
+        book.add_table(_("Steps"), unit.all_steps(reasons), captions.steps(study.scenario))
+    book.add_table(_("Why"), unit.all_reasons(reasons))
     book.add_table(_("Peers"), unit.all_peers(plan))
     plans, caveats = plans_by(study, METHODS)
     book.add_page(
@@ -48,7 +50,7 @@ def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
             *caveats,
         ],
     )
-    _add_efficiency(book, study.assessment())
+    _add_efficiency(book, study, plan)
     book.add_table(_("Settings"), data.settings_in_words(study.scenario))
     _add_sources(book, study, f"solve WORKBOOK --method {method}")
     return book.close()
@@ -56,7 +58,7 @@ def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
 
 def assessment_workbook(study: Study) -> bytes:
     book = Book(study.observations.remark)
-    _add_efficiency(book, study.assessment())
+    _add_efficiency(book, study, study.assessment())
     _add_sources(book, study, "assess WORKBOOK")
     return book.close()
 
@@ -78,12 +80,11 @@ def _summary(study: Study, plan: Plan) -> list[str | Exhibit]:
             units=study.noun.count(len(plan.observed)),
         ),
         verdict.for_the_units(plan),
-        *verdict.shortfalls(plan),
+        *findings.remarks(study, plan.method),
         tables.totals(plan),
         tables.levels(plan),
-        captions.levels(study.noun),
-        captions.own_goals(study.noun),
-        *(surprise.sentence for surprise in surprises(plan) if plan.method == "lexgp"),
+        captions.levels(study.scenario, study.noun),
+        captions.own_goals(study.scenario, study.noun),
         assumptions.in_short(),
         *plan.caveats,
         *study.table.notes,
@@ -111,16 +112,28 @@ def _side_by_side(title: str, parts: list[Exhibit], shared: int) -> Exhibit:
     return Exhibit(title, [*parts[0].columns[:shared], *own])
 
 
-def _add_efficiency(book: Book, assessment: Assessment) -> None:
-    scores, slacks = efficiency.scores(assessment), efficiency.slacks(assessment)
-    both = Exhibit(scores.title, [*scores.columns, *_side_by_side("", [slacks], 1).columns[1:]])
-    book.add_table(_("Efficiency"), both, verdict.efficiency(assessment))
+def _add_efficiency(book: Book, study: Study, result: Result) -> None:
+    assessment, labels = study.assessment(), len(unit_columns(study.observations, groups=False))
+    radial = efficiency.radial(assessment, variable_returns=study.scenario.variable_returns)
+    columns = [
+        *radial.columns,
+        *efficiency.scores(assessment).columns[labels:],
+        *_side_by_side("", [efficiency.slacks(assessment)], 1).columns[1:],
+        *efficiency.doubts(assessment, assessment.scores.index),
+    ]
+    book.add_table(_("Efficiency"), Exhibit(radial.title, columns), verdict.efficiency(assessment))
+    if len(peers := efficiency.peers_in_use(result, assessment)):
+        book.add_table(_("Influence"), peers, captions.influence())
 
 
 def _add_sources(book: Book, study: Study, command: str) -> None:
     table, labels = (
         study.table,
-        (study.observations.values.index.name, study.scenario.data.group_column),
+        (
+            study.observations.values.index.name,
+            study.scenario.data.group_column,
+            study.scenario.data.kind_column,
+        ),
     )
     columns = []
     for column in data.as_read(table).columns[1:]:

@@ -4,13 +4,13 @@ import pytest
 
 from lexgp_core import Scenario, allocate
 from lexgp_core.advice.prices import prices
+from lexgp_core.advice.totals import with_goals
 from lexgp_core.planning.measures import changing_hands, largest_cut, moves, own_misses
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits.plan import prices as price_table
 from lexgp_core.report.exhibits.unit import one_unit
-from lexgp_core.report.explain import verdict
+from lexgp_core.report.explain import findings, verdict
 from lexgp_core.report.explain.binding import binding, standings
-from lexgp_core.report.explain.surprises import surprises
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.series import plans_by
 from lexgp_core.scenario import METHODS
@@ -24,15 +24,60 @@ TWO = {"A": (10, 10), "B": (20, 10)}
 def test_why_us():
     reasons = Reasons(allocate(*small(TWO, x={"change_pct": -10, "max_cut_pct": 25})))
     assert reasons.sentences("B") == [
+        "x changes by −25.0%: −8.8% as its share of the system's change; −16.2% because its peers "
+        "show that it can, and this rule takes every saving.",
+        "Going by its peers, B could do what it does today with 50% of its x.",
         "The target of B rests on a mix of A (100.0%), whose figures today show that it can be "
         "done.",
-        "It meets all of its own goals. x changes by −25.0% where its own goal is −8.8%, because "
-        "its peers show that it can manage with that, and the plan takes the saving.",
-        "It is at a limit in x (largest cut), and keeps slack of 5 in x.",
+        "It is at a limit in x (largest cut).",
     ]
-    own_peer, goals, limits = reasons.sentences("A")
+    in_steps, score, own_peer = reasons.sentences("A")
+    assert "+12.5% because no mix of peers goes further" in in_steps
+    assert score == "No mix of peers does what A does today with less x."
     assert own_peer.startswith("A is its own peer")
-    assert (goals, limits) == ("It meets its own goals in y, and not in x.", "No limit holds it.")
+
+
+def test_the_steps_of_an_even_plan_add_up_as_they_are_printed():
+    rows = {"A": (10, 10), "B": (20, 10), "C": (30, 10)}
+    frame, scenario = small(rows, x={"change_pct": -10}, y={"weight": 0})
+    reasons = Reasons(allocate(frame, scenario.under_rule("even")))
+    assert reasons.sentences("C")[0] == (
+        "x changes by −12.7%: −10.0% as its share of the system's change; −1.7% for having more "
+        "slack than the average; −1.0% to take up what others cannot do."
+    )
+    assert one_unit(reasons, "C").written()[0][1:6] == ["30", "−3", "−0.5", "−0.3", "26.2"]
+
+
+def test_a_floor_says_who_it_lifts_and_what_the_others_give_up():
+    rows = {"A": (10, 10), "B": (20, 10), "C": (30, 10)}
+    frame, scenario = small(rows, finish="even", share_by="own")
+    scenario = scenario.edit("variables", "y", fixed=True).edit(
+        "variables", "x", per="y", min_per=1.5
+    )
+    assert findings.per_head(Study(from_frame(frame), scenario)) == [
+        "The floor per head on x lifts 1 unit (A) by 5 in all. For the others that means −5 "
+        "(−10.0% of what they have today)."
+    ]
+
+
+def test_goals_near_reach_are_named_as_the_cause_and_the_offer_leaves_room(sample):
+    even = Study(sample.table, sample.scenario.under_rule("even"))
+    assert findings.finding(even) is None
+    for times in (1.35, 2):
+        goals = (times * even.plan().totals["goal_pct"]).to_dict()
+        found = findings.finding(even.under(with_goals(even.scenario, goals)))
+        assert ("the goals are the cause" if times < 2 else "Goals beyond reach") in found.sentence
+        roomy = even.under(found.remedies()[-1].scenario)
+        assert findings.finding(roomy) is None
+        further = (1.9 * roomy.plan().totals["goal_pct"]).to_dict()
+        assert even.under(with_goals(even.scenario, further)).plan().totals["met"].all()
+
+
+def test_a_goal_out_of_reach_is_offered_its_own_attainable_figure(sample):
+    study = sample.under(sample.scenario.edit("variables", "Public funding", change_pct=-30))
+    remedies = findings.finding(study).remedies()
+    assert remedies[0].label == "Set Public funding to −21.2%"
+    assert all(study.under(r.scenario).plan().totals["met"].all() for r in remedies)
 
 
 def test_a_held_unit_keeps_the_slack_that_the_assessment_finds(sample):
@@ -66,8 +111,9 @@ def test_a_groups_figures_are_the_sums_of_its_units():
 
 def test_a_units_table_goes_from_today_to_its_target():
     plan = allocate(*small(TWO, x={"change_pct": -20}))
-    name, *figures, met = next(one_unit(plan, "B", Reasons(plan)).rows())
-    assert (name, figures, met) == ("x", pytest.approx([20, 16.5, 10, -10, -50]), "Yes")
+    name, *figures, cause = next(one_unit(Reasons(plan), "B").rows())
+    assert (name, figures) == ("x", pytest.approx([20, -3.5, -6.5, 10, -50]))
+    assert cause.endswith("takes every saving")
 
 
 def test_a_missed_goal_is_named_with_its_shortfall():
@@ -98,16 +144,16 @@ def test_a_price_is_what_the_reference_finds_on_solving_again(seed):
         assert found == pytest.approx([after["P2"], rise], abs=1e-6, nan_ok=True)
 
 
-def test_each_remedy_removes_its_surprise(sample):
-    past, far = surprises(sample.plan())
-    assert "Labour costs" in past.sentence
-    assert "EHU" in far.sentence
-    assert allocate(sample.table, past.scenario).totals["plan_pct"].tolist() == pytest.approx(
-        [-10, -5, 5, 25, 20]
-    )
-    assert allocate(sample.table, far.scenario).change_pct["Public funding"].min() == pytest.approx(
-        -15
-    )
+def test_each_remedy_does_what_its_label_says(sample):
+    found = findings.finding(sample)
+    assert "Labour costs" in found.sentence
+    assert "EHU" in found.sentence
+    evenly, limited = found.remedies()
+    totals = allocate(sample.table, evenly.scenario).totals
+    assert totals["plan_pct"].tolist() == pytest.approx([-10, -5, 5, 25, 20])
+    assert limited.label == "Limit every cut to 15%"
+    inputs = allocate(sample.table, limited.scenario).change_pct[["Public funding", "Labour costs"]]
+    assert inputs.min().tolist() == pytest.approx([-15, -15])
 
 
 def test_a_method_that_ignores_the_limits_is_no_rival_and_is_held_by_none(sample):
@@ -116,7 +162,7 @@ def test_a_method_that_ignores_the_limits_is_no_rival_and_is_held_by_none(sample
         scenario = scenario.edit("variables", name, max_cut_pct=5, max_rise_pct=10)
     plans, caveats = plans_by(Study(sample.table, scenario), METHODS)
     assert "Non-centralised" not in verdict.against_others(plans)
-    assert "no account of your limits" in caveats[-1]
+    assert "Non-centralised: it takes no account of your limits and holds." in caveats
     assert not (reasons := Reasons(plans["additive"])).limits.any(axis=None)
     assert "held" not in " ".join(reasons.sentences("EHU"))
 
@@ -144,4 +190,4 @@ def test_staying_closest_says_where_it_cannot(sample):
 
 def test_scaled_peers_are_called_so():
     plan = allocate(*small({"A": (2, 2), "B": (40, 10)}, returns_to_scale="constant"))
-    assert "constant returns assume" in Reasons(plan).sentences("B")[0]
+    assert "constant returns assume" in Reasons(plan).sentences("B")[-1]
