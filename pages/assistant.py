@@ -7,11 +7,12 @@ from lexgp_core.base.language import _, language
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice as exhibits
 from lexgp_core.report.explain import verdict
+from lexgp_core.report.explain.findings import strained_goals
 from pages.parts import session, show
-from pages.parts.assistant.attainable import attainable_goals
 from pages.parts.assistant.robustness import robustness
 from pages.parts.assistant.suggestions import suggestions
 from pages.parts.assistant.trade_offs import trade_offs
+from pages.parts.findings import banner
 
 
 def how_far(study: Study) -> None:
@@ -33,9 +34,9 @@ if plan.totals["met"].all():
         _("See how much further they could go, and at what cost."),
     )
 else:
-    show.answer(verdict.verdict(plan), *verdict.shortfalls(plan))
-with st.container(gap="xsmall"):
-    attainable_goals(study)
+    show.answer(verdict.verdict(plan))
+with st.container():
+    banner(list(filter(None, [strained_goals(study)])))
 
 sections = {
     _("Reach"): how_far,

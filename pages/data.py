@@ -19,7 +19,7 @@ from pages.parts.widgets import action
 def checked(study: Study) -> bool:
     """Show all that is wrong with the columns in use, with the offer to leave units out."""
     try:
-        show.warnings(study.cautions())
+        show.warnings([*study.cautions(), *study.doubts()])
     except FaultyTable as error:
         show.error(str(error))
         if error.units:

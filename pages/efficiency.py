@@ -2,38 +2,71 @@
 
 import streamlit as st
 
+from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _
+from lexgp_core.planning.results import Result
 from lexgp_core.planning.rows import assessment_rows
 from lexgp_core.report.charts.distribution import distribution
 from lexgp_core.report.charts.inefficiency import inefficiency
+from lexgp_core.report.charts.scores import input_scores
 from lexgp_core.report.charts.slacks import slacks
 from lexgp_core.report.charts.style import titled
 from lexgp_core.report.exhibits import efficiency as exhibits
 from lexgp_core.report.explain import captions, verdict
+from lexgp_core.report.explain.findings import Finding, suspect_peers
 from pages.parts import session, show
 from pages.parts.downloads import csv_download
+from pages.parts.findings import banner
 
 study = session.study()
 assessment, noun = study.assessment(), study.noun
 
-show.answer(verdict.efficiency(assessment), verdict.room(assessment))
-show.warnings(assessment.own_caveats())
+variable_returns = study.scenario.variable_returns
+scores = assessment.radial["input_vrs" if variable_returns else "input_crs"]
+
+show.answer(verdict.efficiency(assessment), lowest := verdict.lowest_score(assessment, scores))
+try:
+    result: Result = study.plan()
+except LexGPError:  # efficiency today stands without a plan
+    result = assessment
+doubt = result.suspect_caveat()
+caveats = [
+    Finding(caveat, list)
+    for caveat in assessment.own_caveats()
+    if caveat != assessment.suspect_caveat()
+]
+banner([Finding(doubt, lambda: suspect_peers(study, []))] * bool(doubt) + caveats)
+if scores.notna().any():
+    figure = input_scores(scores, study.observations, each_end=7)
+    show.chart(
+        figure,
+        lowest or verdict.efficiency(assessment),
+        "input-scores",
+        None,
+        opens_units=True,
+        wide=False,
+    )
+show.table(exhibits.radial(assessment, variable_returns=variable_returns), key="radial")
+show.note(captions.radial(noun))
+with st.container(horizontal=True, vertical_alignment="center"):
+    csv_download("lexgp-efficiency.csv", lambda now: assessment_rows(now.assessment()))
 
 show.section(_("Inefficiency today"), captions.returns_to_scale())
 show.note(captions.inefficiency(noun), captions.ends_only(assessment))
-show.chart(inefficiency(assessment), verdict.efficiency(assessment), "inefficiency", None)
+figure, figures = inefficiency(assessment), lambda: exhibits.scores(assessment)
+show.chart(figure, verdict.efficiency(assessment), "inefficiency", figures, opens_units=True)
 if captions.ends_only(assessment):
-    scores = assessment.scores["vrs"]
-    spread = distribution(scores, titled(_("For its size (VRS)"), tickformat=",~r"), noun)
-    show.chart(spread, captions.spread(scores), "spread", None)
+    additive = assessment.scores["vrs"]
+    spread = distribution(additive, titled(_("For its size (VRS)"), tickformat=",~r"), noun)
+    show.chart(spread, captions.spread(additive), "spread", None)
 
 show.section(_("Where the slack lies"))
-show.note(captions.slack(noun))
+show.note(verdict.room(assessment), captions.slack(noun))
 show.chart(
     slacks(assessment), verdict.room(assessment), "slacks", lambda: exhibits.slacks(assessment)
 )
 
-show.section(_("Scores"))
-show.table(exhibits.scores(assessment), key="scores")
-with st.container(horizontal=True, vertical_alignment="center"):
-    csv_download("lexgp-efficiency.csv", lambda now: assessment_rows(now.assessment()))
+if len(peers := exhibits.peers_in_use(result, assessment)):
+    show.section(peers.title)
+    show.note(captions.influence(), _("Open one to bar it."))
+    show.table(peers, key="peers")

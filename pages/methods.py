@@ -4,34 +4,32 @@ from lexgp_core.base.language import _
 from lexgp_core.report.charts.against_goals import against_goals
 from lexgp_core.report.charts.against_today import against_today
 from lexgp_core.report.exhibits import plan as exhibits
-from lexgp_core.report.exhibits.methods import side_by_side
+from lexgp_core.report.exhibits.methods import rules, side_by_side
 from lexgp_core.report.explain import captions, verdict
-from lexgp_core.report.series import Series, plans_by
+from lexgp_core.report.series import Series, plans_by, plans_by_rule
 from lexgp_core.scenario import METHODS
 from pages.parts import session, show
 
 study = session.study()
-plan, noun = study.plan(), study.noun
+by_rule, flat, rule = plans_by_rule(study), study.plan("flat"), study.scenario.finish
+
+show.answer(verdict.against_other_rules(by_rule, rule), verdict.against_flat(flat))
+show.table(rules(by_rule, rule, flat), key="rules")
+show.note(captions.scorecard(study.noun))
+
 plans, caveats = plans_by(study, METHODS)
 series = Series.of_rivals(plans)
-
-show.answer(verdict.against_others(plans), captions.methods(noun))
-show.warnings(caveats)
-
 show.section(_("The totals, method by method"))
-show.chart(
-    against_today(series), captions.totals(plan), "totals", lambda: exhibits.against_today(series)
-)
+show.note(captions.methods(study.noun))
+totals = captions.totals(study.plan())
+show.chart(against_today(series), totals, "totals", lambda: exhibits.against_today(series))
 
 show.section(_("Targets against own goals"), captions.own_goals(study.scenario, study.noun))
-show.note(captions.boxes(noun))
+show.note(boxes := captions.boxes(study.noun))
 show.chart(
-    against_goals(series),
-    verdict.against_others(plans),
-    "boxes",
-    lambda: exhibits.against_goals(series),
+    against_goals(series), boxes, "boxes", lambda: exhibits.against_goals(series), opens_units=True
 )
 
 show.section(_("The methods side by side"), captions.levels(study.scenario, study.noun))
-show.table(side_by_side(plans).transposed(_("Method")), key="methods")
-show.note(captions.measures(noun), captions.blend(study.scenario))
+show.table(side_by_side(plans), key="methods")
+show.note(*caveats)

@@ -12,52 +12,83 @@ from lexgp_core.report.charts.changes import changes, spread_of_changes
 from lexgp_core.report.exhibits import plan as exhibits
 from lexgp_core.report.explain import captions, verdict
 from lexgp_core.report.explain.binding import binding
+from lexgp_core.report.explain.findings import Finding, findings, per_head
+from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.briefing import briefing
 from lexgp_core.report.export.documents import plan_document, to_json
 from lexgp_core.report.export.workbook import plan_workbook
 from lexgp_core.report.series import Series
 from pages.parts import saved, session, show
-from pages.parts.assistant.attainable import attainable_goals
 from pages.parts.cards import cards
 from pages.parts.downloads import csv_download, download
+from pages.parts.findings import banner
+from pages.parts.widgets import bound, remembered
+
+EACH_END = 5
 
 
-def totals(study: Study, plan: Plan) -> None:
-    show.section(_("The totals, level by level"), captions.levels(study.scenario, study.noun))
-    series = Series.of_levels(study)
-    figure = against_today(series)
-    show.chart(figure, captions.totals(plan), "totals", lambda: exhibits.against_today(series))
-    show.note(captions.achievement(plan), captions.one_optimum())
-    show.paragraph(binding(plan))
-    if opened := show.on_demand(_("What one more point on each goal would cost"), "prices"):
-        with opened:
-            show.table(exhibits.prices(plan, prices(study)), key="prices:rows")
-            show.note(captions.prices(study.noun), captions.blend(study.scenario))
+def answer(plan: Plan) -> None:
+    with st.container(gap="xxsmall"):
+        show.answer(f"{verdict.verdict(plan)} {verdict.who_loses(plan)}")
+        if cut := plan.scorecard.deepest_cut:
+            with st.container(
+                key="why", horizontal=True, vertical_alignment="center", gap="xsmall"
+            ):
+                st.text(Reasons(plan).in_steps(cut.unit, cut.variable), width="stretch")
+                st.page_link(
+                    "units.py",
+                    label=_("See why"),
+                    icon=":material/arrow_forward:",
+                    icon_position="right",
+                    query_params={show.UNIT: cut.unit},
+                )
+        show.paragraph(verdict.scorecard(plan), help=captions.scorecard(plan.noun))
 
 
 def gains_and_losses(study: Study, plan: Plan) -> None:
-    show.section(_("Who gains and who loses"), captions.own_goals(study.scenario, study.noun))
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        names = plan.scenario.adjustable
-        variable = st.selectbox(
-            _("Variable"), names, key="variable", width=340, persist_state="session"
+    names, groups, cut = (
+        plan.scenario.adjustable,
+        study.observations.groups,
+        plan.scorecard.deepest_cut,
+    )
+    chosen, choose = remembered("variable", "")
+    variable = chosen if chosen in names else cut.variable if cut else names[0]
+    with st.container(key="gains", horizontal=True, vertical_alignment="center"):
+        st.header(_("Who gains and who loses"), anchor=False, width="content")
+        bound(
+            st.selectbox,
+            _("Variable"),
+            variable,
+            choose,
+            key="variable",
+            options=names,
+            label_visibility="collapsed",
+            width=240,
         )
-        groups = study.observations.groups
         by_group = groups is not None and st.toggle(
             show.literal(_("By {group}", group=str(groups.name).lower())), key="by-group"
         )
+        in_full = st.toggle(_("Show more"), key="in-full")
     movers = captions.movers(plan, variable)
-    show.paragraph(movers)
-    show.chart(changes(plan, variable, by_group=by_group), movers, "changes", None)
-    if not by_group and (ends := captions.ends_only(plan)):
-        show.note(ends)
-        spread = captions.spread(plan.change_pct[variable])
-        show.chart(spread_of_changes(plan, variable), spread, "spread", None)
+    figure = changes(
+        plan, variable, by_group=by_group, each_end=None if in_full or by_group else EACH_END
+    )
+    with st.container(key="two-charts", horizontal=True):
+        show.chart(figure, movers, "changes", None, opens_units=not by_group, wide=False)
+        with st.container(key="beside"):
+            spread = captions.spread(plan.change_pct[variable])
+            show.chart(spread_of_changes(plan, variable), spread, "spread", None, wide=False)
+    show.note(
+        movers,
+        "" if by_group else _("Click a bar or a row to open that {unit.one}.", unit=study.noun),
+    )
+    show.paragraph(*per_head(study))
     allocation = (exhibits.by_group if by_group else exhibits.allocation)(plan, variable)
-    if groups is not None and not by_group and show.is_wide(allocation):
-        allocation = allocation.without(groups.name)
-    show.section(_("Allocation: {variable}", variable=allocation.title))
-    show.table(allocation, key="allocation")
+    show.section(
+        _("Allocation: {variable}", variable=allocation.title),
+        captions.own_goals(study.scenario, study.noun),
+    )
+    show.table(exhibits.by_change(allocation), key="allocation")
 
 
 def downloads() -> None:
@@ -71,18 +102,26 @@ def downloads() -> None:
         csv_download("lexgp-plan.csv", lambda now: plan_rows(now.plan()))
 
 
+def for_the_analyst(study: Study, plan: Plan) -> None:
+    show.section(_("The totals, level by level"), captions.levels(study.scenario, study.noun))
+    series = Series.of_levels(study)
+    figure = against_today(series)
+    show.chart(figure, captions.totals(plan), "totals", lambda: exhibits.against_today(series))
+    show.note(captions.achievement(plan), captions.one_optimum())
+    show.paragraph(binding(plan))
+    if opened := show.on_demand(_("What one more point on each goal would cost"), "prices"):
+        with opened:
+            show.table(exhibits.prices(plan, prices(study)), key="prices:rows")
+            show.note(captions.prices(study.noun), captions.blend(study.scenario))
+
+
 study = session.study()
 plan = study.plan()
-show.answer(
-    verdict.verdict(plan),
-    verdict.for_the_units(plan),
-    help=captions.own_goals(study.scenario, study.noun),
-)
-with st.container():
-    show.warnings([*saved.upgrade_warning(), *verdict.shortfalls(plan), *plan.caveats])
+answer(plan)
+found = st.container()
 cards(plan)
-with st.container(gap="xsmall"):
-    attainable_goals(study)
-totals(study, plan)
 gains_and_losses(study, plan)
+with found:  # its remedies may take solves, which must not hold up the figures
+    banner([*(Finding(warning, list) for warning in saved.upgrade_warning()), *findings(study)])
 downloads()
+for_the_analyst(study, plan)

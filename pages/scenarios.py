@@ -19,6 +19,7 @@ MOST_LISTED = 10
 def save(library: Library) -> None:
     state = st.session_state
     entry = library.save(session.study().in_language("en"), state["save-name"], state["save-note"])
+    session.workspace().saved = session.Saved(session.study(), entry, library.plan(entry.id))
     state["notice"] = _('Saved as "{name}".', name=entry.name)
     state["save-name"] = state["save-note"] = ""
 

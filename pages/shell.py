@@ -10,6 +10,7 @@ from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _, speaking
 from lexgp_core.solver import watching
 from pages.parts import draft, languages, saved, session, show, sign_in
+from pages.parts.in_force import in_force
 from pages.parts.progress import progress_shown, stop_if_outdated
 from pages.parts.sidebar import sidebar
 from pages.parts.widgets import action
@@ -34,13 +35,29 @@ def navigation(position: Literal["top", "hidden"]) -> Page:
 
 
 def messages(page: Page) -> None:
+    in_force()
     on_show = draft.shown() if page.url_path == "data" else session.study()
-    if on_show.table is session.study().table and (remark := session.study().observations.remark):
-        st.html(f'<p class="note illustrative">{remark}</p>')
+    remark = session.study().observations.remark if on_show.table is session.study().table else ""
+    if page.url_path == "" or remark:
+        with st.container(
+            key="purpose", horizontal=True, vertical_alignment="center", gap="xsmall"
+        ):
+            purpose = _purpose() if page.url_path == "" else ""
+            st.html(f'<p class="note">{purpose} <b>{remark}</b></p>')
+            if page.url_path == "":
+                st.page_link("data.py", label=_("Use your own table"), icon=":material/upload:")
     if refusal := st.session_state.pop("refusal", None):
         show.error(refusal)
     if notice := st.session_state.pop("notice", None):
         st.toast(show.literal(notice), icon=":material/check:")
+
+
+def _purpose() -> str:
+    return _(
+        "LexGP shares the change that you set for the totals among {unit.the_many}, and asks of "
+        "each only what others have shown to be possible.",
+        unit=session.study().noun,
+    )
 
 
 def dashboard() -> None:
@@ -50,7 +67,7 @@ def dashboard() -> None:
     with st.sidebar:
         fill_in_edges = sidebar(session.study())
         sign_in.sign_out()
-    with st.container():
+    with st.container(gap="xxsmall"):
         messages(page)
     with progress_shown():
         try:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from lexgp_core.planning.results import GOAL_TOLERANCE
+from lexgp_core.planning.scorecard import GOAL_TOLERANCE
 from lexgp_core.planning.steps import limits_reached
 from lexgp_core.planning.study import Study
 

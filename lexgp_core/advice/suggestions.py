@@ -1,211 +1,234 @@
-"""Goals and weights that do better than the current ones on a metacriterion."""
+"""Rules, limits, goals and weights whose plan has a better scorecard than the current one."""
 
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
 
-import cvxpy as cp
 import numpy as np
 from scipy.optimize import Bounds, differential_evolution
 
+from lexgp_core.advice.reach import nearest_attainable
+from lexgp_core.advice.tightest import most_ambitious, tightest_limit
 from lexgp_core.advice.totals import Step, within_reach
 from lexgp_core.advice.variations import Ranges, sample, sliders, with_sliders_at
 from lexgp_core.base.arrays import Floats
-from lexgp_core.base.errors import DataError
-from lexgp_core.base.language import _
-from lexgp_core.models.goals import Goals
-from lexgp_core.models.technology import Technology
+from lexgp_core.base.errors import DataError, OptimisationError
+from lexgp_core.base.language import N_, _
 from lexgp_core.planning.allocation import plan_of
-from lexgp_core.planning.measures import changing_hands, own_misses
-from lexgp_core.planning.problem import Problem
 from lexgp_core.planning.results import Plan
+from lexgp_core.planning.scorecard import Scorecard
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import Scenario
-from lexgp_core.solver import Infeasible, Level, solve
+from lexgp_core.scenario import FINISHES, Scenario
+from lexgp_core.solver import Interrupted
 
-Criterion = Literal["ambition", "disruption", "worst_miss", "satisfied"]
-
-MOST_SUGGESTIONS = 4
+MOST_SUGGESTIONS = 3
 POPULATION = 12
-
-
-class Measures(NamedTuple):
-    """A plan by the *current* scenario's weights and unit goals. A candidate's own
-    would let it look good by weighing a miss lightly, or by asking for less."""
-
-    ambition: float
-    """The weighted improvement of the totals, in per cent, that it both asks for and delivers."""
-    disruption: float
-    """The per cent of an input that changes hands, averaged over the inputs."""
-    worst_miss: float
-    satisfied: int
-    """The units that meet all of their goals."""
-
-    def costs(self, criteria: list[Criterion]) -> Floats:
-        """With less being better."""
-        sign = {"ambition": -1, "satisfied": -1}
-        return np.array([round(sign.get(c, 1) * getattr(self, c), 6) for c in criteria])
 
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
     scenario: Scenario
-    measures: Measures
+    scorecard: Scorecard
+    """That of its own plan, as the Plan page will show it."""
+    totals_pct: Floats
+    ambition: float
+    """The improvement of the totals that it both asks for and delivers, in per cent. The
+    *current* weights average it, or a candidate could look good by weighing a total lightly."""
     attainable: bool
-    """Whether its plan meets each of its goals that the current scenario gives a weight."""
+    """Whether it meets each of its goals that the current scenario gives a weight."""
+
+
+@dataclass(frozen=True)
+class Criterion:
+    label: str
+    cost: Callable[[Candidate], float]
+    """Less is better, and a difference under 0.05 is none."""
+
+
+CRITERIA = {
+    "cut": Criterion(
+        N_("A smaller deepest cut"),
+        lambda c: -cut.change_pct if (cut := c.scorecard.deepest_cut) else 0,
+    ),
+    "rise": Criterion(
+        N_("A smaller steepest rise"),
+        lambda c: rise.change_pct if (rise := c.scorecard.steepest_rise) else 0,
+    ),
+    "singled_out": Criterion(N_("Fewer singled out"), lambda c: c.scorecard.singled_out),
+    "hands": Criterion(
+        N_("Less changing hands"),
+        lambda c: 100 * max(c.scorecard.changing_hands.values(), default=0),
+    ),
+    "ambition": Criterion(N_("More ambitious goals"), lambda c: -c.ambition),
+}
+SAME_COST = 0.05
 
 
 @dataclass(frozen=True, eq=False)
 class Suggestions:
     current: Candidate
     candidates: list[Candidate]
-    """Best first. None is beaten by another, and each beats the current scenario on the
-    criterion, if that one is attainable and within the ranges."""
-    ranges: Ranges
-    exact: bool
-    """Whether a linear program proves the first one best. If not, a search found them."""
+    """Best first. None is beaten by another on the whole scorecard."""
     tried: int
 
 
-def judge(plan: Plan, current: Problem) -> Candidate:
-    goals, judged, totals = current.goals, plan.judged_by(current), plan.totals
+def judge(plan: Plan, study: Study) -> Candidate:
+    goals, totals = study.problem.goals, plan.totals
     delivered = np.minimum(-goals.sign * totals["goal_pct"], -goals.sign * totals["plan_pct"])
-    hands = changing_hands(plan)
-    measures = Measures(
-        ambition=float(goals.weight @ delivered),
-        disruption=float(hands.mean()) if len(hands) else 0.0,
-        worst_miss=float(own_misses(judged).max()),
-        satisfied=int(judged.goals_met.all(axis=1).sum()),
+    attainable = bool(totals["met"][goals.weight > 0].all())
+    changes = totals["plan_pct"].to_numpy()
+    return Candidate(
+        plan.scenario, plan.scorecard, changes, float(goals.weight @ delivered), attainable
     )
-    return Candidate(plan.scenario, measures, bool(totals["met"][goals.weight > 0].all()))
 
 
 def suggest(
     study: Study,
-    ranges: Ranges,
-    criterion: Criterion,
+    criterion: str,
+    ranges: Ranges | None,
     step: Step,
     *,
     seed: int = 0,
-    budget: int = 120,
+    budget: int = 60,
 ) -> Suggestions:
-    """`ranges` has every slider. `budget` is the number of plans that a search may try."""
-    search = _Search(study, ranges, step, 3 if criterion == "ambition" else budget)
-    criteria: list[Criterion] = [criterion, "ambition"]
-    if criterion == "ambition":
-        criteria = ["ambition", "disruption", "worst_miss", "satisfied"]
-        for settings in search.most_ambitious:
-            search.attempt(settings)
-    else:
-        search.evolve(criterion, seed)
-    found = [c for c in search.tried if c.attainable]
-    if criterion != "ambition":
-        found = [candidate for candidate in found if search.asks_enough(candidate)]
-    if search.current.attainable and all(
-        low <= now <= high
-        for slider, now in sliders(study).items()
-        for low, high in [ranges[slider]]
-    ):
-        mark = search.current.measures.costs([criterion])
-        found = [candidate for candidate in found if candidate.measures.costs([criterion]) < mark]
-    best = _non_dominated(found, criteria)
-    spread = np.linspace(0, len(best) - 1, min(len(best), MOST_SUGGESTIONS)).round().astype(int)
-    return Suggestions(
-        search.current,
-        [best[i] for i in spread],
-        ranges,
-        criterion == "ambition",
-        len(search.tried),
+    """The rule and the limits may always change, and the sliders within `ranges`, if given.
+    `budget` is the number of plans that a search among those may try."""
+    search = _Search(
+        study, criterion, step, 14 + (budget if ranges and criterion != "ambition" else 0)
     )
+    if criterion == "ambition":
+        starts = [
+            search.at(ranges or {}, point, study.scenario)
+            for point in search.most_ambitious(ranges or {})
+        ]
+        for scenario in starts:
+            search.attempt(scenario)
+        search.try_rules_and_limits(starts[0])
+    else:
+        search.try_rules_and_limits(
+            study.scenario if search.current.attainable else nearest_attainable(study)
+        )
+        if ranges:
+            search.evolve(ranges, seed, budget)
+    return Suggestions(search.current, search.best()[:MOST_SUGGESTIONS], len(search.tried))
 
 
 class _Search:
-    """A point is the goals in per cent and then the weights, as in `sliders`."""
+    def __init__(self, study: Study, criterion: str, step: Step, expected: int) -> None:
+        self._study, self._criterion, self._step, self._expected = study, criterion, step, expected
+        self.current, self.tried = judge(study.plan(), study), list[Candidate]()
 
-    def __init__(self, study: Study, ranges: Ranges, step: Step, budget: int) -> None:
-        self._study, self._step, self._budget = study, step, budget
-        self._ranges = {slider: ranges[slider] for slider in sliders(study)}
-        self._low, self._high = np.array(list(self._ranges.values())).T
-        self._now = np.clip(list(sliders(study).values()), self._low, self._high)
-        self.current, self.tried = judge(study.plan(), study.problem), list[Candidate]()
-
-        goals, count = study.problem.goals, len(study.scenario.adjustable)
-        self._asks = np.append(-goals.sign * goals.weight, np.zeros(count))
-        found = study.problem.solve(_most_ambitious, self._low[:count], self._high[:count])
-        if not found:
-            raise DataError(_("No goals within these ranges can all be met. Widen the ranges."))
-        self.most_ambitious = [np.append(changes, self._now[count:]) for changes in found]
-        self._floor = min(
-            self.current.measures.ambition, float(self._asks @ self.most_ambitious[0])
-        )
-
-    def asks_enough(self, candidate: Candidate) -> bool:
-        """Calm and fairness come cheap to a plan that asks for nothing. Goals have two places."""
-        return bool(candidate.measures.ambition >= self._floor - 0.01)
-
-    def attempt(self, point: Floats) -> Candidate:
-        self._step(len(self.tried), self._budget)
-        scenario = self._study.scenario
-        values = [
-            within_reach(value, scenario.role_of(slider.variable))
-            if slider.key == "change_pct"
-            else float(f"{value:.2g}")
-            for slider, value in zip(self._ranges, point.tolist(), strict=True)
-        ]
-        settings = np.where(point == self._now, point, np.clip(values, self._low, self._high))
-        scenario = with_sliders_at(scenario, self._ranges, settings)
-        self.tried.append(judge(plan_of(self._study.problem.under(scenario)), self._study.problem))
+    def attempt(self, scenario: Scenario) -> Candidate | None:
+        self._step(len(self.tried), max(self._expected, len(self.tried) + 1))
+        try:
+            self.tried.append(judge(plan_of(self._study.problem.under(scenario)), self._study))
+        except Interrupted:
+            raise
+        except OptimisationError:  # such as a new limit against a floor per head
+            return None
         return self.tried[-1]
 
-    def evolve(self, criterion: Criterion, seed: int) -> None:
-        """The criterion depends on the plan that lexGP then makes, so it is not linear."""
+    def try_rules_and_limits(self, start: Scenario) -> None:
+        for limited in self._with_limits(start):
+            ruled = [limited.under_rule(key) for key in FINISHES if key != limited.finish]
+            for scenario in [limited, *ruled, limited.under_rule("even").edit(by_slack=0.0)]:
+                if all(scenario != candidate.scenario for candidate in self.tried):
+                    self.attempt(scenario)
+
+    def _with_limits(self, start: Scenario) -> Iterator[Scenario]:
+        """As it is; with cuts, or rises, limited as far as the goals allow; and with both."""
+        yield start
+        yield (cuts := self._limited(start, on_cuts=True))
+        yield self._limited(start, on_cuts=False)
+        yield self._limited(cuts, on_cuts=False)
+
+    def _limited(self, scenario: Scenario, *, on_cuts: bool) -> Scenario:
+        """A tenth above the tightest limit, which would leave the plan no room."""
+        tightest = tightest_limit(self._study.problem.under(scenario), on_cuts=on_cuts)
+        if math.isnan(tightest):
+            return scenario
+        limit = math.ceil(round(2 * 1.1 * tightest, 6)) / 2
+        return scenario.with_moves_limited(min(limit, 100.0) if on_cuts else limit, cuts=on_cuts)
+
+    def most_ambitious(self, ranges: Ranges) -> list[Floats]:
+        """Points, each the goals and then the weights, as in `sliders`."""
+        now, low, high = self._bounds(ranges)
+        count = len(now) // 2
+        if not (found := self._study.problem.solve(most_ambitious, low[:count], high[:count])):
+            raise DataError(_("No goals within these ranges can all be met. Widen the ranges."))
+        return [np.append(goals, now[count:]) for goals in found]
+
+    def at(self, ranges: Ranges, point: Floats, scenario: Scenario) -> Scenario:
+        """With the sliders there, rounded to figures that a planner would type."""
+        (now, low, high), which = self._bounds(ranges), sliders(self._study)
+        values = [
+            within_reach(value, scenario.role_of(slider.variable), 1)
+            if slider.key == "change_pct"
+            else float(f"{value:.2g}")
+            for slider, value in zip(which, point.tolist(), strict=True)
+        ]
+        return with_sliders_at(
+            scenario, which, np.where(point == now, point, np.clip(values, low, high))
+        )
+
+    def evolve(self, ranges: Ranges, seed: int, budget: int) -> None:
+        """From the best rule and limits. The scorecard is not linear in the goals and weights."""
+        start = next(iter(self.best()), self.current).scenario
+        (now, low, high), goals = self._bounds(ranges), self._study.problem.goals
+        asks = np.append(-goals.sign * goals.weight, np.zeros(len(goals.weight)))
+        most = self.most_ambitious(ranges)[0]
 
         def cost(point: Floats) -> float:
-            if (
-                lack := self._floor - self._asks @ point
-            ) > 1e-9:  # raise it towards the most ambitious
-                towards = (self.most_ambitious[0] - point) * (self._asks != 0)
-                point = point + towards * lack / (self._asks @ towards)
-            if not point[len(point) // 2 :].any():
-                return np.inf
-            candidate = self.attempt(point)
-            return float(
-                candidate.measures.costs([criterion])[0] + 1e6 * (not candidate.attainable)
-            )
+            lack = min(self.current.ambition + 0.1, float(asks @ most)) - asks @ point
+            if lack > 1e-9:  # raise it towards the most ambitious
+                towards = (most - point) * (asks != 0)
+                point = point + towards * lack / (asks @ towards)
+            with suppress(DataError):  # every weight is zero
+                if candidate := self.attempt(self.at(ranges, point, start)):
+                    return CRITERIA[self._criterion].cost(candidate) + 1e6 * (
+                        not self._is_fair(candidate)
+                    )
+            return math.inf
 
-        first = np.vstack(
-            [self._now, self.most_ambitious[0], sample(self._ranges, POPULATION - 2, seed)]
-        )
-        bounds, rounds = Bounds(self._low, self._high), self._budget // POPULATION - 1
+        spans = dict(zip(sliders(self._study), zip(low, high, strict=True), strict=True))
+        first = np.vstack([now, sample(spans, POPULATION - 1, seed)])
+        rounds = budget // POPULATION - 1
         differential_evolution(
-            cost, bounds, maxiter=rounds, init=first, tol=0, polish=False, rng=seed
+            cost, Bounds(low, high), maxiter=rounds, init=first, tol=0, polish=False, rng=seed
         )
 
+    def best(self) -> list[Candidate]:
+        """Those that beat the current plan, or are the first to meet its goals."""
+        cost, kept = CRITERIA[self._criterion].cost, list[Candidate]()
+        mark = cost(self.current) - SAME_COST if self.current.attainable else math.inf
+        better = [c for c in self.tried if self._is_fair(c) and cost(c) < mark]
+        for candidate in sorted(better, key=lambda c: (round(cost(c), 1), *_costs(c).round(1))):
+            if not any((_costs(other) <= _costs(candidate) + SAME_COST).all() for other in kept):
+                kept.append(candidate)
+        return kept
 
-def _most_ambitious(goals: Goals, low: Floats, high: Floats) -> list[Floats]:
-    """Maximise Σ w·(−s)·c over the changes c in the ranges whose totals can all be met. Then the
-    same with the savings first, and with the results first."""
-    found = []
-    for first in (True, goals.is_input, ~goals.is_input):
-        technology, change = (
-            Technology.within_limits(goals),
-            cp.Variable(len(low), bounds=[low, high]),
+    def _is_fair(self, candidate: Candidate) -> bool:
+        """It must not win by asking less, or by deepening a cut that it was not asked to."""
+        if not candidate.attainable or self._criterion == "ambition":
+            return candidate.attainable
+        current, cut, is_input = (
+            self.current,
+            CRITERIA["cut"].cost,
+            self._study.problem.goals.is_input,
         )
-        excess = cp.sum(technology.targets, axis=0) - cp.multiply(goals.total, 1 + change / 100)
-        technology.constraints.append(cp.multiply(goals.sign, excess) <= 0)
-        weights = (goals.weight * first, goals.weight, np.ones(len(low)))
-        levels = [Level("ambition", (goals.sign * weight / 100) @ change) for weight in weights]
-        try:
-            found.append(solve(technology.program(levels))[-1][change])
-        except Infeasible:
-            return []
-    return found
+        return bool(
+            candidate.ambition >= current.ambition - SAME_COST
+            and cut(candidate) <= cut(current) + SAME_COST
+            and (candidate.totals_pct >= current.totals_pct - SAME_COST)[is_input].all()
+        )
+
+    def _bounds(self, ranges: Ranges) -> tuple[Floats, Floats, Floats]:
+        """Where the sliders stand, and their lowest and highest. One with no range stays."""
+        now = sliders(self._study)
+        low, high = np.array([ranges.get(slider, (at, at)) for slider, at in now.items()]).T
+        return np.clip(list(now.values()), low, high), low, high
 
 
-def _non_dominated(candidates: list[Candidate], criteria: list[Criterion]) -> list[Candidate]:
-    """In order of the criteria. Of equals, the earliest."""
-    kept: list[Candidate] = []
-    for candidate in sorted(candidates, key=lambda c: tuple(c.measures.costs(criteria))):
-        costs = candidate.measures.costs(criteria)
-        if not any((other.measures.costs(criteria) <= costs).all() for other in kept):
-            kept.append(candidate)
-    return kept
+def _costs(candidate: Candidate) -> Floats:
+    return np.array([criterion.cost(candidate) for criterion in CRITERIA.values()], dtype=float)

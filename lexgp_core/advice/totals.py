@@ -11,7 +11,7 @@ from lexgp_core.base.arrays import Floats
 from lexgp_core.models.goals import Goals
 from lexgp_core.models.levels import system_shortfall
 from lexgp_core.planning.problem import Problem
-from lexgp_core.planning.results import GOAL_TOLERANCE
+from lexgp_core.planning.scorecard import GOAL_TOLERANCE
 from lexgp_core.scenario import Role, Scenario, Scope
 from lexgp_core.solver import Level
 

@@ -7,6 +7,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import date
+from itertools import dropwhile
 
 from babel.dates import format_date
 
@@ -66,14 +67,22 @@ def abridged(names: Sequence[str], width: int) -> list[str]:
     """If some are too long, all lose the words that most begin with, such as "University of"."""
     parts = [name.split() for name in names]
     if max(map(len, names), default=0) > width:
-        while openers := Counter(part[0] for part in parts if len(part) > 1).most_common(1):
-            word, count = openers[0]
+        # By its stem, so that Universidad and Universitat count as one.
+        while openers := Counter(part[0][:8] for part in parts if len(part) > 1).most_common(1):
+            stem, count = openers[0]
             if count < max(3, len(names) / 2):
                 break
-            parts = [part[1:] if len(part) > 1 and part[0] == word else part for part in parts]
+            parts = [
+                _without_opener(part) if part and part[0][:8] == stem else part for part in parts
+            ]
     rests = [" ".join(part) for part in parts]
     cut = [rest != " ".join(name.split()) for name, rest in zip(names, rests, strict=True)]
     return [shortened("…" * is_cut + rest, width) for is_cut, rest in zip(cut, rests, strict=True)]
+
+
+def _without_opener(words: list[str]) -> list[str]:
+    """And without the "of the" that follows it."""
+    return [*dropwhile(str.islower, words[1:])] or words[1:] or words
 
 
 def decimals(magnitude: float) -> int:

@@ -8,7 +8,7 @@ import typer
 
 from lexgp_core.advice.reach import reach as reach_of
 from lexgp_core.base.errors import DataError
-from lexgp_core.base.language import speaking
+from lexgp_core.base.language import _, speaking
 from lexgp_core.base.version import __version__
 from lexgp_core.cli import options as o
 from lexgp_core.cli import serving
@@ -21,10 +21,11 @@ from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice, efficiency
 from lexgp_core.report.exhibits import data as data_tables
 from lexgp_core.report.exhibits import plan as plan_tables
+from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.explain import findings, verdict
 from lexgp_core.report.export import documents, tidy, workbook
 from lexgp_core.report.export.documents import to_json
-from lexgp_core.scenario import MethodKey, Reading
+from lexgp_core.scenario import METHODS, MethodKey, Reading
 from lexgp_core.tables.reading import read_table
 from lexgp_core.tables.roles import first_scenario
 from lexgp_core.tables.table import Table
@@ -77,12 +78,12 @@ def solve(
     formats = {
         "table": lambda: readable(
             study.observations.remark,
-            verdict.verdict(plan),
+            f"{verdict.verdict(plan)} {verdict.who_loses(plan)}",
             *findings.remarks(study, method),
-            verdict.own_goals(plan),
-            plan_tables.levels(plan),
+            scorecards({_(METHODS[method].label): plan.scorecard}, study.observations.title),
             plan_tables.totals(plan),
             plan_tables.targets(plan),
+            plan_tables.levels(plan),
         ),
         "json": lambda: to_json(documents.plan_document(study.in_language("en"), method)),
         "csv": lambda: tidy.to_csv(plan_rows(plan), decimal_comma=decimal_comma),

@@ -8,7 +8,7 @@ import pandas as pd
 from lexgp_core.base.language import _
 from lexgp_core.base.text import listing, percent
 from lexgp_core.library.records import SavedPlan
-from lexgp_core.planning.results import percent_change
+from lexgp_core.planning.scorecard import percent_change
 from lexgp_core.tables.nouns import Noun, noun_for
 
 

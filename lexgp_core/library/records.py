@@ -3,7 +3,7 @@
 import json
 import zlib
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Self
 
 import numpy as np
@@ -11,6 +11,7 @@ import pandas as pd
 
 from lexgp_core.base.language import speaking
 from lexgp_core.planning.results import Plan
+from lexgp_core.planning.scorecard import Scorecard, scorecard
 from lexgp_core.scenario import Reading, Scenario
 from lexgp_core.tables.sample import retitled, sample_table
 from lexgp_core.tables.table import Table
@@ -49,6 +50,10 @@ class SavedPlan:
     def of(cls, plan: Plan, table: Table) -> Self:
         figures = plan.observed, plan.goals, plan.targets
         return cls(plan.scenario, *figures, plan.achievement, table.digest, plan.illustrative)
+
+    @cached_property
+    def scorecard(self) -> Scorecard:
+        return scorecard(self.today, self.targets, self.scenario)
 
     def pack(self) -> bytes:
         return _packed(

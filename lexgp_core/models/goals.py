@@ -146,13 +146,18 @@ def goal_percentages(observations: Observations, scenario: Scenario) -> dict[str
     }
 
 
+def system_changes(scenario: Scenario, total: Floats) -> Floats:
+    """Δ, from the totals of the adjustable variables."""
+    goals = zip(scenario.adjustable, total, strict=True)
+    return np.array([scenario.variables[name].change_from(now) or 0.0 for name, now in goals])
+
+
 def set_goals(observations: Observations, scenario: Scenario) -> Goals:
-    names, variables = scenario.adjustable, scenario.variables
+    variables = scenario.variables
     values = observations.values.to_numpy()
     sign = np.array([scenario.role_of(name).sign for name in variables])
     free = np.array([not variable.fixed for variable in variables.values()])
     observed = values[:, free]
-    totals = zip(names, observed.sum(axis=0), strict=True)
     terms = negotiated_terms(observations, scenario)
     points = (sign * values / column_means(values))[:, np.argsort(~free, kind="stable")]
     goals = Goals(
@@ -160,7 +165,7 @@ def set_goals(observations: Observations, scenario: Scenario) -> Goals:
         observed=observed,
         reference=ReferenceSet(points, observations.kind_numbers, terms.may_be_peer),
         weight=np.array(list(weight_shares(scenario).values())),
-        change=np.array([variables[name].change_from(total) or 0.0 for name, total in totals]),
+        change=system_changes(scenario, observed.sum(axis=0)),
         own_change=np.where(terms.held[:, None], 0.0, terms.change),
         importance=terms.importance,
         limits=set_limits(observed, scenario, terms, observations),

@@ -15,13 +15,18 @@ from lexgp_core.models.methods.additive import influence
 from lexgp_core.models.methods.lexgp import achievement, least_shortfalls
 from lexgp_core.models.radial import radial_scores, super_efficiency
 from lexgp_core.planning.problem import FREE_OUTPUT, Problem
+from lexgp_core.planning.scorecard import (
+    GOAL_TOLERANCE,
+    Scorecard,
+    percent_change,
+    scorecard,
+    totals,
+)
 from lexgp_core.scenario import FINISHES, METHODS, MethodKey, Scenario
 from lexgp_core.tables.cautions import cautions
 from lexgp_core.tables.nouns import Noun
 from lexgp_core.tables.suspects import Suspect, named
 
-GOAL_TOLERANCE = 1e-7
-"""The relative miss below which a goal counts as met."""
 SAME_P1 = 1e-9
 """Values of P1 this close differ by round-off alone."""
 
@@ -125,20 +130,12 @@ class Plan(Result):
     def totals(self) -> pd.DataFrame:
         """By adjustable variable: `today`, `goal`, `plan`, the last two as changes (`goal_pct`,
         `plan_pct`), the `shortfall` in the variable's own units, and whether the goal is `met`."""
-        goals = self.problem.goals
-        plan = self.adjusted.sum(axis=0)
-        shortfall = goals.sign * (plan - goals.system)
-        met = shortfall <= GOAL_TOLERANCE * goals.system
-        columns = {
-            "today": goals.total,
-            "goal": goals.system,
-            "plan": plan,
-            "goal_pct": 100 * goals.change / goals.total,
-            "plan_pct": 100 * (plan - goals.total) / goals.total,
-            "shortfall": np.where(met, 0.0, shortfall),
-            "met": met,
-        }
-        return pd.DataFrame(columns, index=self.scenario.adjustable)
+        return totals(self.problem.goals.observed, self.adjusted, self.scenario)
+
+    @cached_property
+    def scorecard(self) -> Scorecard:
+        """The few figures by which to judge it."""
+        return scorecard(self.observed, self.targets, self.scenario, len(self.unattainable))
 
     @cached_property
     def goals_met(self) -> pd.DataFrame:
@@ -232,10 +229,3 @@ class Assessment(Result):
         unbounded = self.scores["crs"].isna().any()
         left_out = [_(FREE_OUTPUT) + " " + _("Those scores are left out.")] if unbounded else []
         return super().own_caveats() + left_out
-
-
-def percent_change(figures: pd.DataFrame, base: pd.DataFrame) -> pd.DataFrame:
-    """NaN for a rise from zero. The two frames have the same labels in the same order."""
-    new, old = figures.to_numpy(), base.to_numpy()
-    change = np.where(new == old, 0.0, 100 * (new - old) / np.where(old > 0, old, np.nan))
-    return pd.DataFrame(change, base.index, base.columns)

@@ -8,7 +8,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from lexgp_core.base.arrays import Floats, Mask
-from lexgp_core.planning.results import GOAL_TOLERANCE, Plan
+from lexgp_core.planning.results import Plan
+from lexgp_core.planning.scorecard import GOAL_TOLERANCE
 from lexgp_core.scenario import FINISHES
 
 Limit = Literal["hold", "min", "max", "floor", "ceiling", "cut", "rise", "group"]

@@ -8,7 +8,7 @@ from typing import Any, Self, TypeVar
 
 from cachetools import LRUCache
 
-from lexgp_core.base.language import speaking
+from lexgp_core.base.language import N_, _, speaking
 from lexgp_core.models.goals import set_goals
 from lexgp_core.planning.allocation import assessment_of, plan_of
 from lexgp_core.planning.problem import Problem
@@ -18,6 +18,7 @@ from lexgp_core.tables.cautions import cautions
 from lexgp_core.tables.nouns import Noun
 from lexgp_core.tables.observations import Observations, observe
 from lexgp_core.tables.sample import is_sample_table, retitled, sample_table
+from lexgp_core.tables.suspects import named, suspects
 from lexgp_core.tables.table import Table
 
 T = TypeVar("T")
@@ -73,6 +74,15 @@ class Study:
 
     def cautions(self) -> list[str]:
         return cautions(self.observations, self.scenario)
+
+    def doubts(self) -> list[str]:
+        """Of the table alone. A plan says which of them it rests on."""
+        found = suspects(self.observations, self.scenario)
+        message = N_(
+            "These figures look too good to be true: {figures}. Check them: a "
+            "wrong one sets impossible targets for the others."
+        )
+        return [_(message, figures=named(found, most=8))] if found else []
 
     def answer(
         self, question: Callable[..., T], *arguments: Hashable, problem: Problem | None = None

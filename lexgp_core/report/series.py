@@ -8,9 +8,10 @@ import pandas as pd
 
 from lexgp_core.base.errors import OptimisationError
 from lexgp_core.base.language import N_, _
-from lexgp_core.planning.results import Plan, percent_change
+from lexgp_core.planning.results import Plan
+from lexgp_core.planning.scorecard import percent_change
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import METHODS, MethodKey, Scope
+from lexgp_core.scenario import FINISHES, METHODS, FinishKey, MethodKey, Scope
 from lexgp_core.solver import Interrupted
 
 SERIES_NAMES: dict[str, str] = {
@@ -84,3 +85,18 @@ def plans_by(study: Study, methods: Iterable[MethodKey]) -> tuple[dict[MethodKey
         except OptimisationError as error:
             caveats.append(f"{_(METHODS[method].label)}: {error}")
     return plans, caveats + [caveat for plan in plans.values() for caveat in plan.method_caveats()]
+
+
+def plans_by_rule(study: Study) -> dict[FinishKey, Plan]:
+    """The scenario's own plan, and those of the other rules that have one."""
+    plans = {}
+    for key in FINISHES:
+        ruled = (
+            study if key == study.scenario.finish else study.under(study.scenario.under_rule(key))
+        )
+        try:
+            plans[key] = ruled.plan()
+        except OptimisationError as error:
+            if ruled is study or isinstance(error, Interrupted):
+                raise
+    return plans

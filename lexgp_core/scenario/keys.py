@@ -1,12 +1,14 @@
 """What is known of each key of a scenario, besides its type."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cache
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
+
+from lexgp_core.scenario.finishes import Finish
 
 
 class Scope(IntEnum):
@@ -34,6 +36,7 @@ class Key:
     """The label of each value."""
     always_listed: bool = False
     """Even at its default."""
+    acts_under: Callable[[Finish], bool] = lambda _finish: True
 
 
 class Section(BaseModel):

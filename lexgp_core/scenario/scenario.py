@@ -52,12 +52,12 @@ class Scenario(Section):
     finish: Annotated[
         FinishKey,
         Key(
-            N_("Once the goals are met"),
+            N_("How should the change be shared?"),
             Scope.GOALS,
             "choice",
             N_(
-                "Taking every saving, as the published method does, can cut far more than you "
-                "asked. Staying closest meets the same goals, and spends the budget that you set."
+                "Each rule meets your goals for the totals if they can be met, and asks nothing "
+                "that no mix of today's {unit.many} achieves. The Methods page compares them."
             ),
             {key: finish.label for key, finish in FINISHES.items()},
             always_listed=True,
@@ -94,7 +94,7 @@ class Scenario(Section):
         float,
         MINIMAX,
         Key(
-            N_("Spread a shortfall over the goals"),
+            N_("Spread a shortfall over the system goals"),
             Scope.GOALS,
             "amount",
             N_(
@@ -107,13 +107,15 @@ class Scenario(Section):
         float,
         MINIMAX,
         Key(
-            N_("Protect the worst hit"),
+            N_("Count the largest miss of own goals more"),
             Scope.GOALS,
             "amount",
             N_(
-                "At 0 the average miss of own goals is the least, however hard it falls on one "
-                "{unit.one}. Nearer 1, the worst miss counts for more."
+                "At 0 the average miss of own goals is the least. Nearer 1, the {unit.one} that "
+                "misses its own by most counts for more. That is seldom the one with the deepest "
+                "cut, which only a limit or even sharing protects."
             ),
+            acts_under=lambda finish: finish.holds_p2,
         ),
     ] = 0.0
     p3_as_printed: Annotated[
@@ -126,6 +128,7 @@ class Scenario(Section):
                 "The paper's formula for the remaining slack leaves the weights off the inputs, "
                 "though its text calls it a weighted sum. This follows the formula."
             ),
+            acts_under=lambda finish: finish.takes_every_saving,
         ),
     ] = False
     data: Data = Data()
@@ -198,15 +201,13 @@ class Scenario(Section):
         """With that finish, and the sharing that goes with it."""
         return self.edit(finish=finish, **FINISHES[finish].sharing)
 
-    def with_cuts_limited(self, limit: float) -> Self:
-        """With no input's largest cut above that many per cent."""
-        scenario = self
+    def with_moves_limited(self, limit: float, *, cuts: bool) -> Self:
+        """With no input's largest cut, or no output's largest rise, above that many per cent."""
+        scenario, key = self, "max_cut_pct" if cuts else "max_rise_pct"
         for name in self.adjustable:
-            if self.role_of(name).is_input:
-                now = self.variables[name].max_cut_pct
-                scenario = scenario.edit(
-                    "variables", name, max_cut_pct=limit if now is None else min(now, limit)
-                )
+            now = getattr(self.variables[name], key)
+            if self.role_of(name).is_input == cuts and (now is None or now > limit):
+                scenario = scenario.edit("variables", name, **{key: limit})
         return scenario
 
     def within(self, scope: Scope) -> Self:

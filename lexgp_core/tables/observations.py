@@ -59,8 +59,23 @@ class Observations:
         """What everything made from these figures has to say of them, if anything."""
         return _(ILLUSTRATIVE) if self.illustrative else ""
 
+    def per_head(self, variable: str, per: str) -> tuple[float, float, float]:
+        """The lowest among the units, that of the whole system, and the highest."""
+        each = (self.values[variable] / self.values[per])[self.values[per] > 0]
+        return each.min(), self.totals[variable] / self.totals[per], each.max()
+
     def title(self, unit: str) -> str:
-        return unit if self.full_names is None else f"{unit} · {self.full_names[unit]}"
+        """For a list or a heading."""
+        return f"{unit} · {name}" if (name := self._full_names.get(unit)) else unit
+
+    def called(self, unit: str) -> str:
+        """For a sentence."""
+        return f"{name} ({unit})" if (name := self._full_names.get(unit)) else unit
+
+    @cached_property
+    def _full_names(self) -> dict[str, str]:
+        names = {} if self.full_names is None else self.full_names.to_dict()
+        return {str(unit): name for unit, name in names.items() if name != unit}
 
     def labelled(self, adjusted: Floats, scenario: Scenario) -> pd.DataFrame:
         """The adjustable variables' figures beside the fixed ones, which stay as observed."""

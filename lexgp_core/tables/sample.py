@@ -86,12 +86,6 @@ def _presets(_language: str) -> dict[str, Scenario]:
     return {name: retitled(Scenario.load(path)) for name, path in files.items()}
 
 
-def first_units(values: pd.DataFrame) -> list[str]:
-    """The units to show before any is chosen: those of the paper's Fig. 4, or the first three."""
-    known = [unit for unit in ("EHU", "UMA", "URJC") if unit in values.index]
-    return known if len(known) == 3 else values.index[:3].tolist()
-
-
 def is_sample(values: pd.DataFrame) -> bool:
     """Whether figures come from the sample, even through an edited copy or a DataFrame."""
     rows, sample = _sample_figures()

@@ -1,4 +1,4 @@
-"""A card a variable: today, goal and plan."""
+"""A card a variable: its change, its goal, and its total today and under the plan."""
 
 from html import escape
 
@@ -19,13 +19,10 @@ def _card(plan: Plan, name: str) -> str:
     status = _("✓ Goal of {goal} met", goal=goal)
     if not total["met"]:
         status = _("✗ Goal of {goal} missed", goal=goal)
-    rows = "".join(
-        f"<dt>{heading}</dt><dd>{escape(amount(total[key], measure))}</dd>"
-        for key, heading in {"today": _("Today"), "goal": _("Goal"), "plan": _("Plan")}.items()
-    )
+    amounts = f"{amount(total['today'])} → {amount(total['plan'], measure)}"
     return (
         f'<div class="card {"met" if total["met"] else "missed"}">'
-        f'<p class="name">{escape(name).replace("_", "_<wbr>")}</p>'
-        f'<p class="figure">{percent(round(total["plan_pct"], 6))}</p>'
-        f'<p class="status">{status}</p><dl>{rows}</dl></div>'
+        f'<p class="name"><span>{escape(name).replace("_", "_<wbr>")}</span>'
+        f'<b>{percent(round(total["plan_pct"], 6))}</b></p><p class="status">{status}</p>'
+        f'<p class="amounts">{escape(amounts)}</p></div>'
     )

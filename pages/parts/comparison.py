@@ -36,6 +36,9 @@ def compare(library: Library, entries: list[Entry]) -> None:
     show.note(_("These are the plans as they were saved."), _(ILLUSTRATIVE) * illustrative)
     show.warnings(comparison.caveats())
 
+    show.table(exhibits.scorecard(comparison), key="saved-scorecards")
+    show.note(captions.scorecard(comparison.noun))
+
     show.section(_("Settings that differ") if len(chosen) > 1 else _("Settings"))
     if len(settings := exhibits.differing_settings(comparison)):
         show.table(settings, key="differing")
@@ -52,7 +55,13 @@ def compare(library: Library, entries: list[Entry]) -> None:
     variable = st.selectbox(_("Variable"), comparison.variables, width=340)
     if movers := comparison.movers(variable):
         show.paragraph(*movers)
-        show.chart(differences(comparison, variable), " ".join(movers), "differences", None)
+        show.chart(
+            differences(comparison, variable),
+            " ".join(movers),
+            "differences",
+            None,
+            opens_units=True,
+        )
         show.note(captions.ends_named(len(comparison.first.today), comparison.noun))
     show.table(by_unit := exhibits.by_unit(comparison, variable), key="saved-units")
     table_download("lexgp-comparison.csv", by_unit, illustrative=illustrative)

@@ -1,24 +1,12 @@
 """The session's language: the browser's, until the visitor picks another."""
 
 import json
-from string import Template
 
 import streamlit as st
 
-from lexgp_core.base.language import LANGUAGES, _, language, separators
+from lexgp_core.base.language import LANGUAGES, _, language
 from pages.parts.session import workspace
 from pages.parts.widgets import bound
-
-# A number box follows the browser's menus, and one in English would drop the comma from 2,5.
-_SCRIPT = Template("""<script>
-document.documentElement.lang = $code;
-document.onkeydown = press => {
-    if (press.key == "," && $mark == "," && press.target.type == "number") {
-        press.preventDefault();
-        document.execCommand("insertText", false, ".");
-    }
-};
-</script>""")
 
 
 def of_browser() -> str:
@@ -45,9 +33,13 @@ def switch() -> None:
 
 
 def declare() -> None:
-    """Tell screen readers the language, and reword the one button that Streamlit labels itself."""
-    upload = json.dumps(_("Choose a file"), ensure_ascii=False)
-    st.html(f"<style>:root {{ --upload-label: {upload}; }}</style>")
-    script = _SCRIPT.substitute(code=json.dumps(language()), mark=json.dumps(separators()[0]))
+    """Tell screen readers the language, and label the buttons that Streamlit draws itself."""
+    labels = {"upload": _("Choose a file"), "sidebar": _("Goals")}
+    words = "".join(
+        f"--{name}-label: {json.dumps(label, ensure_ascii=False)};"
+        for name, label in labels.items()
+    )
+    st.html(f"<style>:root {{ {words} }}</style>")
     with st.container(key="hidden"):
+        script = f"<script>document.documentElement.lang = {json.dumps(language())};</script>"
         st.html(script, unsafe_allow_javascript=True)

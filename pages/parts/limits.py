@@ -1,88 +1,188 @@
-"""The sidebar's limits, fairness and advanced settings."""
+"""The sidebar's rule, limits and fairness settings."""
 
 from collections.abc import Callable
+from functools import partial
 from html import escape
 from typing import Any
 
 import streamlit as st
 
-from lexgp_core.base.language import _, plural
+from lexgp_core.base.language import _
+from lexgp_core.base.text import amount, find
+from lexgp_core.base.typed import Quantity
 from lexgp_core.planning.study import Study
-from lexgp_core.report.explain.settings import negotiated
-from lexgp_core.scenario import Scenario, Variable, keys_of
+from lexgp_core.scenario import FINISHES, Scenario, Variable, keys_of
 from pages.parts import show
-from pages.parts.widgets import bound, setting
+from pages.parts.boxes import number_box
+from pages.parts.session import workspace
+from pages.parts.widgets import bound, remembered, setting
+
+# A cut is typed with a minus as often as without.
+CUT, RISE = Quantity(least=-100, most=100), Quantity(least=0)
 
 
-def control(study: Study, name: str) -> None:
-    """For a key at the top of the scenario, from its record."""
-    key, value = keys_of(Scenario)[name], getattr(study.scenario, name)
-    widget: Callable[..., Any] = st.toggle
-    options: dict[str, Any] = {}
-    if key.form == "choice":
-        widget = st.radio
-        options = {"options": list(key.choices), "format_func": lambda v: _(key.choices[v])}
-    elif key.form == "amount":
-        widget = st.slider
-        options = {
-            "min_value": 0.0,
-            "max_value": max(0.95, value),
-            "step": 0.05,
-            "format": "localized",
-        }
-    help = _(key.help, unit=study.noun)
-    bound(widget, _(key.label), value, setting(name), key=name, help=help, **options)
+def rule(study: Study) -> None:
+    key = keys_of(Scenario)["finish"]
+    with st.container(key="rule"):
+        bound(
+            st.radio,
+            _(key.label),
+            study.scenario.finish,
+            lambda finish: workspace().apply(workspace().study.scenario.under_rule(finish)),
+            key="finish",
+            options=list(FINISHES),
+            format_func=lambda finish: _(FINISHES[finish].label),
+            captions=[_(finish.summary) for finish in FINISHES.values()],
+            help=_(key.help, unit=study.noun),
+        )
+
+
+def fairness(study: Study) -> None:
+    _controls(study, "by_slack", "share_by", "minimax_totals", "minimax_units")
+    with st.expander(_("Advanced")):
+        _controls(study, "returns_to_scale", "p3_as_printed")
+
+
+def _controls(study: Study, *names: str) -> None:
+    """For those of these keys that act under the rule, each from its record."""
+    for name in names:
+        key, value = keys_of(Scenario)[name], getattr(study.scenario, name)
+        if not key.acts_under(FINISHES[study.scenario.finish]):
+            continue
+        widget: Callable[..., Any] = st.toggle
+        options: dict[str, Any] = {}
+        if key.form == "choice":
+            labels = {choice: _(label) for choice, label in key.choices.items()}
+            widget, options = st.radio, {"options": list(labels), "format_func": labels.get}
+        elif key.form == "amount":
+            most = 1.0 if name == "by_slack" else max(0.95, value)
+            widget, options = (
+                st.slider,
+                {"min_value": 0.0, "max_value": most, "step": 0.05, "format": "localized"},
+            )
+        help = _(key.help, unit=study.noun)
+        bound(widget, _(key.label), value, setting(name), key=name, help=help, **options)
 
 
 def limits(study: Study) -> None:
-    show.note(_("How far any {unit.one} may move from today, in per cent.", unit=study.noun))
-    _moves(study.scenario, "max_cut_pct", "max_rise_pct")
-    variables = study.scenario.variables.values()
+    scenario = study.scenario
+    _on_all_inputs(study)
+    if opened := show.on_demand(_("Variable by variable"), "limits:moves"):
+        with opened:
+            _moves(scenario, "max_cut_pct", "max_rise_pct")
     in_use = any(
-        v.group_max_cut_pct is not None or v.group_max_rise_pct is not None for v in variables
+        v.group_max_cut_pct is not None or v.group_max_rise_pct is not None
+        for v in scenario.variables.values()
     )
-    if study.observations.groups is not None or in_use:
-        with st.expander(_("Limits on each group's total")):
-            _moves(study.scenario, "group_max_cut_pct", "group_max_rise_pct")
-    label = _("Terms for one {unit.one}", unit=study.noun)
-    if count := len(negotiated(study.scenario)):
-        label = plural("{count} term agreed", "{count} terms agreed", count)
-    st.page_link("units.py", label=label, icon=":material/handshake:")
+    if (study.observations.groups is not None or in_use) and (
+        opened := show.on_demand(_("Limits on each group's total"), "limits:groups")
+    ):
+        with opened:
+            _moves(scenario, "group_max_cut_pct", "group_max_rise_pct")
+    if scenario.fixed and (
+        opened := show.on_demand(_("Floors and ceilings per head"), "limits:heads")
+    ):
+        with opened:
+            _per_head(study)
+    st.page_link(
+        "units.py",
+        label=_("Terms for one {unit.one}", unit=study.noun),
+        icon=":material/handshake:",
+    )
+
+
+def _on_all_inputs(study: Study) -> None:
+    inputs = [name for name in study.scenario.adjustable if study.scenario.role_of(name).is_input]
+    limits = {study.scenario.variables[name].max_cut_pct for name in inputs}
+
+    def limit_all(limit: float | None) -> None:
+        scenario = workspace().study.scenario
+        for name in inputs:
+            scenario = scenario.edit("variables", name, max_cut_pct=limit and abs(limit))
+        workspace().apply(scenario)
+
+    if inputs:
+        number_box(
+            _("Largest cut in any input, %"),
+            next(iter(limits)) if len(limits) == 1 else None,
+            limit_all,
+            CUT,
+            key="every-cut",
+            optional=True,
+            placeholder=_("No limit") if len(limits) == 1 else _("Differs by variable"),
+            help=_(
+                "No {unit.one} loses more than this of any input, even if a goal is missed for it.",
+                unit=study.noun,
+            ),
+        )
 
 
 def _moves(scenario: Scenario, cut: str, rise: str) -> None:
-    headings = "".join(
-        f"<span>{_(keys_of(Variable)[key].label)}, %</span>"
-        for key in ("max_cut_pct", "max_rise_pct")
-    )
+    labels = {key: _(record.label) for key, record in keys_of(Variable).items()}
+    headings = "".join(f"<span>{labels[key]}, %</span>" for key in ("max_cut_pct", "max_rise_pct"))
     st.html(f'<p class="note halves">{headings}</p>')
     for place, name in enumerate(scenario.adjustable):
         with st.container(key=f"control-{cut}-{place}", gap="xxsmall"):
             st.html(f'<p class="name">{escape(name)}</p>')
-            with st.container(horizontal=True, wrap=False):
-                _move(scenario, name, cut, ":material/south:")
-                _move(scenario, name, rise, ":material/north:")
+            row, doubts = st.container(horizontal=True, wrap=False), st.container()
+            for key, quantity in {cut: CUT, rise: RISE}.items():
+                with row:
+                    number_box(
+                        show.literal(f"{labels[key]}: {name}, %"),
+                        getattr(scenario.variables[name], key),
+                        partial(_set_move, name, key),
+                        quantity,
+                        key=f"{key}:{name}",
+                        optional=True,
+                        doubts_in=doubts,
+                        placeholder=_("No limit"),
+                        label_visibility="collapsed",
+                    )
 
 
-def _move(scenario: Scenario, name: str, key: str, icon: str) -> None:
-    """A cut is typed with a minus as often as without."""
+def _set_move(name: str, key: str, limit: float | None) -> None:
+    setting("variables", name, key)(limit and abs(limit))
+
+
+def _per_head(study: Study) -> None:
+    scenario, keys = study.scenario, keys_of(Variable)
+    name = st.selectbox(_("Variable"), scenario.adjustable, key="per-head", persist_state="session")
+    variable = scenario.variables[name]
+    chosen, choose = remembered(f"per:{name}", scenario.fixed[0])
+    per = find(variable.per or chosen, scenario.fixed) or scenario.fixed[0]
+
+    def set_per(other: str) -> None:
+        choose(other)
+        if variable.per:
+            workspace().edit("variables", name, per=other)
+
+    def set_limit(key: str, limit: float | None) -> None:
+        now = workspace().study.scenario.variables[name]
+        limits = {"min_per": now.min_per, "max_per": now.max_per, key: limit}
+        is_limited = any(value is not None for value in limits.values())
+        workspace().edit("variables", name, per=per if is_limited else None, **limits)
+
     bound(
-        st.number_input,
-        show.literal(f"{_(keys_of(Variable)[key].label)}: {name}, %"),
-        getattr(scenario.variables[name], key),
-        lambda limit: setting("variables", name, key)(limit and abs(limit)),
-        key=f"{key}:{name}",
-        step=1.0,
-        format="%g",
-        placeholder=_("No limit"),
-        icon=icon,
-        label_visibility="collapsed",
+        st.selectbox, _(keys["per"].label), per, set_per, key=f"per:{name}", options=scenario.fixed
     )
-
-
-def fairness(study: Study) -> None:
-    control(study, "minimax_totals")
-    control(study, "minimax_units")
-    with st.expander(_("Advanced")):
-        control(study, "returns_to_scale")
-        control(study, "p3_as_printed")
+    lowest, usual, highest = study.observations.per_head(name, per)
+    quantity = Quantity(units=[variable.measure or "€"], usual=usual, least=0)
+    for key in ("min_per", "max_per"):
+        label, value = _(keys[key].label), getattr(variable, key)
+        number_box(
+            label,
+            value,
+            partial(set_limit, key),
+            quantity,
+            key=f"{key}:{name}",
+            optional=True,
+            placeholder=_("No limit"),
+        )
+    show.note(
+        _(
+            "Today it runs from {lowest} to {highest}, and is {usual} over all.",
+            lowest=amount(lowest),
+            highest=amount(highest, variable.measure),
+            usual=amount(usual, variable.measure),
+        )
+    )

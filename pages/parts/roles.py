@@ -27,7 +27,11 @@ def editor(study: Study) -> None:
         )
     )
     with st.container(horizontal=True):
-        for key, options in {"unit_column": headings, "group_column": ["", *headings]}.items():
+        for key, options in {
+            "unit_column": headings,
+            "group_column": ["", *headings],
+            "kind_column": ["", *headings],
+        }.items():
             default = table.unit_column if key == "unit_column" else ""
             bound(
                 st.selectbox,
@@ -37,6 +41,7 @@ def editor(study: Study) -> None:
                 key=f"{prefix}:{key}",
                 options=options,
                 format_func=lambda heading: heading or _("None"),
+                help=_(keys_of(Data)[key].help) if keys_of(Data)[key].help else None,
                 width=WIDTH,
             )
     kinds = {find(name, headings): variable.kind for name, variable in scenario.variables.items()}

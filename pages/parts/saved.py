@@ -1,6 +1,8 @@
 """The visitor's saved scenarios, and the links that open them."""
 
+import re
 from threading import Lock
+from urllib.parse import urlencode
 
 import streamlit as st
 from cachetools import TTLCache
@@ -9,7 +11,8 @@ from lexgp_core.base.language import _
 from lexgp_core.library import Library, Store
 from lexgp_core.planning.study import Study
 from pages.parts.server import COOKIE
-from pages.parts.session import workspace
+from pages.parts.session import Saved, workspace
+from pages.parts.show import UNIT
 from pages.parts.sign_in import visitor
 
 OPEN = "open"
@@ -23,7 +26,18 @@ def library() -> Library:
 
 
 def link(id: str) -> str:
-    return f"{(st.context.url or '').removesuffix('/').removesuffix('/scenarios')}/?{OPEN}={id}"
+    return f"{_front_page()}/?{OPEN}={id}"
+
+
+def unit_link(unit: str) -> str:
+    """With the scenario in it, if that is saved as it stands."""
+    current = workspace()
+    scenario = {OPEN: current.saved.entry.id} if current.saved and current.is_saved() else {}
+    return f"{_front_page()}/units?{urlencode({UNIT: unit} | scenario)}"
+
+
+def _front_page() -> str:
+    return re.sub(r"/(scenarios|units)?/?$", "", st.context.url or "")
 
 
 def keep_link() -> None:
@@ -44,7 +58,7 @@ def open_saved(id: str) -> None:
     scenarios = library()
     entry, saved, table = scenarios.entry(id), scenarios.plan(id), scenarios.table(id)
     workspace().open(table, Study(table, saved.scenario).checked().scenario)
-    workspace().saved = workspace().study, entry, saved
+    workspace().saved = Saved(workspace().study, entry, saved)
     st.session_state["notice"] = _('"{name}" is open.', name=entry.name)
 
 

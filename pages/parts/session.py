@@ -3,7 +3,7 @@
 import secrets
 from dataclasses import dataclass, field, replace
 from threading import Lock
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import streamlit as st
 from cachetools import TTLCache
@@ -34,6 +34,12 @@ class Draft:
     """None until the file has been read."""
 
 
+class Saved(NamedTuple):
+    study: Study
+    entry: Entry
+    plan: SavedPlan
+
+
 @dataclass
 class Workspace:
     study: Study
@@ -42,10 +48,8 @@ class Workspace:
     history: tuple[tuple[Study, Scenario], ...] = ()
     """What Undo goes back to: earlier values of those two, the latest last."""
     draft: Draft | None = None
-    chosen: list[str] | None = None
-    """The units on the Units page."""
-    saved: tuple[Study, Entry, SavedPlan] | None = None
-    """The saved scenario that was last opened."""
+    saved: Saved | None = None
+    """The scenario that was last saved, or opened from among the saved ones."""
     language: str | None = None
 
     def edit(self, *section: str, **changes: Any) -> None:
@@ -57,11 +61,15 @@ class Workspace:
         self.study = Study(table or self.study.table, scenario)
 
     def open(self, table: Table, scenario: Scenario) -> None:
-        if table is not self.study.table:
-            self.chosen = None
         self.apply(scenario, table)
-        self.opened, self.draft = scenario, None
+        self.opened, self.draft, self.saved = scenario, None, None
         self.speak(language())
+
+    def is_saved(self) -> bool:
+        if self.saved is None:
+            return False
+        then, now = (study.in_language("en") for study in (self.saved.study, self.study))
+        return (then.scenario, then.table.fingerprint) == (now.scenario, now.table.fingerprint)
 
     def undo(self) -> None:
         if self.history:

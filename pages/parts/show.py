@@ -12,10 +12,15 @@ import streamlit as st
 from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _, digits
 from lexgp_core.base.text import fold, shortened
+from lexgp_core.report.charts.style import unit_clicked
 from lexgp_core.report.exhibits import Column, Exhibit
 
+UNIT = "unit"
+"""The query parameter of the Units page."""
 ROW_HEIGHT, MOST_ROWS = 30, 14
 SEARCH_FROM_ROWS = 60
+NAME_WIDTH = 170
+"""In pixels. It leaves a phone room for the figure beside a name, and grows on a wider screen."""
 WIDEST = 145
 """The characters of a table that a laptop's screen shows."""
 MOST_CELLS = 250_000
@@ -69,19 +74,36 @@ def no_plan(cause: LexGPError) -> None:
     error(str(cause))
 
 
+def open_unit(unit: str) -> None:
+    st.switch_page("units.py", query_params={UNIT: unit})
+
+
 def chart(
     figure: go.Figure,
     alt: str,
     key: str,
     figures: Callable[[], Exhibit] | None,
     on_select: Callable[[], None] | None = None,
+    *,
+    opens_units: bool = False,
+    wide: bool = True,
 ) -> None:
-    """A chart with its text alternative and, unless the page shows it anyway, its table."""
+    """A chart with its text alternative and, unless the page shows it anyway, its table. A
+    `wide` one scrolls sideways on a narrow screen, where its labels would run together."""
     config = {"displayModeBar": False, "showSendToCloud": False}
+
+    def open_clicked() -> None:
+        for point in st.session_state[key]["selection"]["points"]:
+            if unit := unit_clicked(point):
+                open_unit(unit)
+
+    if opens_units:
+        figure.layout.clickmode, on_select = "event+select", open_clicked
     choosing: dict[str, Any] = (
         {"on_select": on_select, "selection_mode": "points"} if on_select else {}
     )
-    st.plotly_chart(figure, key=key, alt=alt, config=config, **choosing)
+    with st.container(key=f"{'wide' if wide else 'fitted'}-chart-{key}"):
+        st.plotly_chart(figure, key=key, alt=alt, config=config, **choosing)
     if figures and (opened := on_demand(_("Show as a table"), f"{key}:table", compact=True)):
         with opened:
             table(figures(), key=f"{key}:rows")
@@ -106,15 +128,31 @@ def table(exhibit: Exhibit, *, key: str, most_cells: int = MOST_CELLS) -> None:
     columns = dict(enumerate(exhibit.columns))
     frame = pd.DataFrame({str(i): pd.Series(c.values).to_numpy() for i, c in columns.items()})
     numeric = {str(i): c.style.write for i, c in columns.items() if c.style.kind != "text"}
-    wide = is_wide(exhibit)
+    wide, units = is_wide(exhibit), exhibit.units
+
+    def open_clicked() -> None:
+        for row, _heading in (
+            st.session_state[f"{key}:cells"]["selection"]["cells"] if units else []
+        ):
+            open_unit(units[row])  # type: ignore[index]
+
+    choosing: dict[str, Any] = {
+        "on_select": open_clicked,
+        "selection_mode": "single-cell",
+        "key": f"{key}:cells",
+    }
     st.dataframe(
         frame.style.format(numeric) if numeric else frame,  # type: ignore[arg-type]
         hide_index=True,
-        column_config={str(i): _column(c, first=i == 0, wide=wide) for i, c in columns.items()},
+        column_config={
+            str(i): _column(c, first=i == 0, wide=wide, names_units=bool(units))
+            for i, c in columns.items()
+        },
         height=min(max(len(frame), 1), MOST_ROWS) * ROW_HEIGHT + 35,
         row_height=ROW_HEIGHT,
         placeholder="–",
         alt=exhibit.title,
+        **(choosing if units else {}),
     )
 
 
@@ -122,12 +160,12 @@ def is_wide(exhibit: Exhibit) -> bool:
     return exhibit.head(MOST_ROWS).width() > WIDEST
 
 
-def _column(column: Column, *, first: bool, wide: bool) -> Any:
+def _column(column: Column, *, first: bool, wide: bool, names_units: bool) -> Any:
     """In a wide table, a long heading over figures gives way, and shows whole on hover."""
     cut = wide and column.style.align == "right" and len(column.heading) > 20
     return st.column_config.Column(
         shortened(column.heading, 20) if cut else column.heading,
-        width=150 if cut else None,
+        width=150 if cut else NAME_WIDTH if first and names_units else None,
         help=literal(column.heading) if cut else None,
         alignment=column.style.align,
         pinned=first and wide,

@@ -13,12 +13,14 @@ from lexgp_core.advice.totals import with_goals
 from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _
 from lexgp_core.base.text import amount, percent
+from lexgp_core.base.typed import Quantity
 from lexgp_core.models.goals import goal_percentages, weight_shares
 from lexgp_core.planning.study import Study
 from lexgp_core.report.explain.advice import edge
 from lexgp_core.tables.sample import is_sample_table
 from lexgp_core.tables.sample import presets as sample_presets
 from pages.parts import languages, limits, show
+from pages.parts.boxes import PER_CENT, number_box
 from pages.parts.session import workspace
 from pages.parts.widgets import action, bound, setting
 
@@ -26,10 +28,10 @@ from pages.parts.widgets import action, bound, setting
 def sidebar(study: Study) -> Callable[[], None]:
     """Returns what fills in each goal's edge. That takes solves, so it comes after the page."""
     _starting_points(study)
+    limits.rule(study)
     goals, weights, bounds, more = st.tabs([_("Goals"), _("Weights"), _("Limits"), _("Fairness")])
     with goals:
         notes = _goals(study)
-        limits.control(study, "finish")
         st.button(
             _("Set every goal to zero"),
             on_click=action(_clear_goals),
@@ -140,7 +142,7 @@ def _weights(study: Study) -> None:
                 setting("variables", name, "weight"),
                 key=f"weight:{name}",
                 scale=(0.0, float(max(1, math.ceil(variable.weight))), 0.01),
-                min_value=0.0,
+                quantity=Quantity(units=(), usual=1, least=0),
             )
             show.note(_("{share} of all weight", share=percent(100 * share, signed=False)))
 
@@ -156,13 +158,17 @@ def _slider(
     *,
     key: str,
     scale: tuple[float, float, float],
-    min_value: float | None = None,
+    quantity: Quantity = PER_CENT,
 ) -> None:
     """A slider, and beside it a box for an exact value, which may lie beyond the slider's ends."""
     (low, high, step), label = scale, show.literal(label)
-    shared: dict[str, Any] = {"step": step, "label_visibility": "collapsed"}
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        ends = {"min_value": low, "max_value": high}
-        bound(st.slider, label, max(low, value), change, key=key, **ends, **shared)
-        box = {"format": "%g", "width": 76, "min_value": min_value}
-        bound(st.number_input, label, value, change, key=f"exact-{key}", **box, **shared)
+    row = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+    hidden: dict[str, Any] = {"label_visibility": "collapsed"}
+    with row:
+        ends = {"min_value": low, "max_value": high, "step": step}
+        bound(st.slider, label, max(low, value), change, key=key, **ends, **hidden)
+    doubts = st.empty()
+    with row:
+        number_box(
+            label, value, change, quantity, key=f"exact-{key}", doubts_in=doubts, width=76, **hidden
+        )

@@ -1,37 +1,20 @@
-"""What is agreed with single units: a hold, an importance, goals and bounds of their own."""
-
-from typing import Any
+"""What is agreed with one unit: a hold, an importance, goals and bounds of its own."""
 
 import streamlit as st
 
 from lexgp_core.base.language import _
 from lexgp_core.base.text import amount
+from lexgp_core.base.typed import Quantity
 from lexgp_core.models.negotiated import terms_for, terms_of
 from lexgp_core.planning.study import Study
-from lexgp_core.report.explain.settings import negotiated
 from lexgp_core.scenario import Unit, UnitVariable, keys_of
 from pages.parts import show
-from pages.parts.widgets import action, bound, setting
-
-MOST_LISTED = 8
-
-
-def agreed(study: Study) -> None:
-    """Every term in one place, where each can be removed."""
-    if not (terms := negotiated(study.scenario)):
-        return
-    height = 320 if len(terms) > MOST_LISTED else "content"
-    with st.container(border=True, height=height, gap=None):  # type: ignore[arg-type]
-        show.section(_("Agreed so far"))
-        for term in terms:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.text(f"{term.name}: {term.value}", width="stretch")
-                remove = action(setting(*term.path), None)
-                st.button(_("Remove"), repr(term.path), on_click=remove, type="tertiary")
+from pages.parts.boxes import PER_CENT, number_box
+from pages.parts.widgets import bound, setting
 
 
 def editor(study: Study, unit: str) -> None:
-    terms, noun = terms_of(study.scenario, unit), study.noun
+    terms, keys = terms_of(study.scenario, unit), keys_of(Unit)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="large"):
         bound(
             st.toggle,
@@ -39,43 +22,61 @@ def editor(study: Study, unit: str) -> None:
             terms.hold,
             lambda held: setting("units", unit, "hold")(held or None),
             key=f"hold:{unit}",
-            help=_(keys_of(Unit)["hold"].help),
+            help=_(keys["hold"].help),
         )
         bound(
-            st.number_input,
-            _(keys_of(Unit)["importance"].label),
+            st.toggle,
+            _(keys["peer"].label),
+            terms.peer,
+            lambda may: setting("units", unit, "peer")(None if may else False),
+            key=f"peer:{unit}",
+            help=_(keys["peer"].help),
+        )
+        number_box(
+            _(keys["importance"].label),
             terms.importance,
             lambda times: setting("units", unit, "importance")(None if times == 1 else times),
+            Quantity(units=("x", "×"), usual=1, least=0),
             key=f"importance:{unit}",
-            help=_(keys_of(Unit)["importance"].help),
-            min_value=0.0,
-            step=0.5,
-            format="%g",
-            width=160,
+            help=_(keys["importance"].help),
+            width=200,
         )
     show.note(
         _(
             "An own goal is a wish, and the other {unit.many} share what it leaves of the system "
             "goal. A minimum or a maximum is never broken. Leave a box empty for none.",
-            unit=noun,
+            unit=study.noun,
         )
     )
     for name in study.scenario.adjustable:
-        own, today = terms_for(study.scenario, unit, name), study.observations.values[name][unit]
-        boxes: dict[str, tuple[str, float | None, float | None]] = {
-            "change_pct": (_("Own goal, %"), own.percent_of(today), None),
-            "min": (_(keys_of(UnitVariable)["min"].label), own.min, 0.0),
-            "max": (_(keys_of(UnitVariable)["max"].label), own.max, 0.0),
-        }
-        if not today:  # no percentage of zero is a rise
-            boxes = {"change": (_("Own goal"), own.change, None)} | boxes
-            del boxes["change_pct"]
-        label, *columns = st.columns([1.3, 1, 1, 1], vertical_alignment="bottom")
-        now = amount(today, study.scenario.variables[name].measure)
-        label.text(f"{name}\n" + _("Today") + f": {now}")
-        for column, (key, (title, value, least)) in zip(columns, boxes.items(), strict=True):
-            box: dict[str, Any] = {"min_value": least, "step": 1.0, "format": "%.10g"}
-            with column:
-                change = setting("units", unit, "variables", name, key)
-                key = f"{key}:{unit}:{name}"
-                bound(st.number_input, title, value, change, key=key, disabled=terms.hold, **box)
+        _own_figures(study, unit, name, disabled=terms.hold)
+
+
+def _own_figures(study: Study, unit: str, name: str, *, disabled: bool) -> None:
+    own, today = terms_for(study.scenario, unit, name), study.observations.values[name][unit]
+    measure, labels = study.scenario.variables[name].measure, keys_of(UnitVariable)
+    units, usual = (
+        [measure or "€"],
+        today or study.observations.totals[name] / len(study.observations.values),
+    )
+    boxes = {"change_pct": (_("Own goal, %"), own.percent_of(today), PER_CENT)}
+    if not today:  # no percentage of zero is a rise
+        boxes = {"change": (_(labels["change"].label), own.change, Quantity(units, usual))}
+    boxes |= {
+        key: (_(labels[key].label), getattr(own, key), Quantity(units, usual, least=0))
+        for key in ("min", "max")
+    }
+    label, *columns = st.columns([1.3, 1, 1, 1], vertical_alignment="top")
+    label.text(f"{name}\n" + _("Today") + f": {amount(today, measure)}")
+    for column, (key, (title, value, quantity)) in zip(columns, boxes.items(), strict=True):
+        with column:
+            change = setting("units", unit, "variables", name, key)
+            number_box(
+                title,
+                value,
+                change,
+                quantity,
+                key=f"{key}:{unit}:{name}",
+                optional=True,
+                disabled=disabled,
+            )

@@ -9,6 +9,7 @@ import streamlit as st
 from lexgp_core.base.files import MAX_MEGABYTES
 from lexgp_core.base.language import _
 from lexgp_core.base.numbers import MARKS
+from lexgp_core.base.typed import Quantity
 from lexgp_core.models.negotiated import negotiated_terms
 from lexgp_core.planning.loading import parse_scenario
 from lexgp_core.planning.study import Study
@@ -25,6 +26,7 @@ from lexgp_core.tables.sample import (
 )
 from pages.parts import draft as drafts
 from pages.parts import show
+from pages.parts.boxes import number_box
 from pages.parts.session import Draft, workspace
 from pages.parts.widgets import action, bound
 
@@ -92,20 +94,15 @@ def reading_choices(draft: Draft) -> None:
             for option in draft.offers:
                 _choice(draft, option, offers.pop(option))
     with st.expander(_("Not read as it should be?"), type="compact"), st.container(horizontal=True):
-        row: dict[str, Any] = {
-            "min_value": 1,
-            "step": 1,
-            "placeholder": _("Automatic"),
-            "width": 240,
-        }
-        header, change = draft.reading.header_row, partial(_choose, "header_row")
-        bound(
-            st.number_input,
+        number_box(
             _(keys_of(Reading)["header_row"].label),
-            header,
-            change,
+            draft.reading.header_row,
+            lambda row: _choose("header_row", row and int(row)),
+            Quantity(units=(), least=1, is_whole=True),
             key="header-row",
-            **row,
+            optional=True,
+            placeholder=_("Automatic"),
+            width=240,
         )
         for option, choices in offers.items():
             _choice(draft, option, choices)

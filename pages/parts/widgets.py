@@ -3,14 +3,15 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import language, speaking
-from lexgp_core.scenario import Scenario
 from pages.parts.session import workspace
+
+T = TypeVar("T")
 
 _ARGUMENT = {"selectbox": "index", "radio": "index", "multiselect": "default"}
 
@@ -24,16 +25,9 @@ def bound(
     key: str,
     **options: Any,
 ) -> None:
-    """Draw `widget` at `value`, and call `change` with whatever the visitor sets it to.
-
-    A browser that is a step behind sends old values as if they were edits. So when something else
-    has changed the setting, the widget gets a new key, and whatever comes from the old is ignored.
-    """
-    shown: dict[str, tuple[int, Any]] = st.session_state.setdefault("shown", {})
-    generation, known = shown.get(key, (0, value))
-    generation += not _same(known, value)
-    shown[key] = generation, value
-    widget_key = f"{key}:{language()}:{generation}"
+    """Draw `widget` at `value`, and call `change` with whatever the visitor sets it to."""
+    widget_key, generation = keyed(key, value)
+    shown = st.session_state["shown"]
 
     def edited() -> None:
         new, (current, known) = _tidy(st.session_state[widget_key]), shown[key]
@@ -47,12 +41,23 @@ def bound(
     widget(label, key=widget_key, on_change=action(edited), **{argument: value}, **options)
 
 
-def offer(sentence: str, label: str, scenario: Scenario) -> None:
-    """A finding, and a button that applies its remedy."""
-    layout: dict[str, Any] = {"horizontal": True, "vertical_alignment": "center", "wrap": False}
-    with st.container(key=f"offer-{label}", **layout):
-        st.text(sentence, width="stretch")
-        st.button(label, on_click=action(workspace().apply, scenario))
+def keyed(key: str, value: Any) -> tuple[str, int]:
+    """The key for a widget that shows `value`, and its generation.
+
+    A browser that is a step behind sends old values as if they were edits. So when something else
+    has changed the setting, the widget gets a new key, and whatever comes from the old is ignored.
+    """
+    shown: dict[str, tuple[int, Any]] = st.session_state.setdefault("shown", {})
+    generation, known = shown.get(key, (0, value))
+    generation += not _same(known, value)
+    shown[key] = generation, value
+    return f"{key}:{language()}:{generation}", generation
+
+
+def remembered(key: str, default: T) -> tuple[T, Callable[[T], None]]:
+    """A control's value that belongs to the session and not to the scenario, and what sets it."""
+    values = st.session_state.setdefault("remembered", {})
+    return values.get(key, default), partial(values.__setitem__, key)
 
 
 def setting(*path: str) -> Callable[[Any], None]:

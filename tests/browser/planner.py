@@ -44,7 +44,7 @@ class Planner:
         return self.settled()
 
     def box(self, name):
-        return self.page.get_by_role("spinbutton", name=name).first
+        return self.page.get_by_role("textbox", name=name).first
 
     def type(self, name, value):
         self.box(name).fill(str(value))

@@ -1,5 +1,7 @@
 """Fig. 5: how far each method's targets spread around the units' own goals."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
@@ -12,8 +14,8 @@ from lexgp_core.report.charts.style import (
     SYMBOLS,
     Spec,
     figure,
-    hover,
     markers,
+    of_units,
     offsets,
     percent_axis,
     rule,
@@ -47,7 +49,14 @@ def against_goals(series: Series) -> go.Figure:
                 "legendgroup": key,
                 "showlegend": False,
             },
-            _points(frame, key, position.tolist(), width, max(top, 200)),
+            _points(
+                frame,
+                key,
+                position.tolist(),
+                width,
+                max(top, 200),
+                series.plan.problem.observations.title,
+            ),
         ]
     traces.append(rule([-0.6, len(position) - 0.4], [100, 100], _("Goal"), GOAL))
     x = variable_axis(series.plan.scenario)
@@ -63,7 +72,12 @@ def _quartiles(shares: pd.DataFrame) -> pd.DataFrame:
 
 
 def _points(
-    shares: pd.DataFrame, key: str, position: list[float], width: float, top: float
+    shares: pd.DataFrame,
+    key: str,
+    position: list[float],
+    width: float,
+    top: float,
+    title: Callable[[str], str],
 ) -> Spec:
     """A point a unit, or the two ends of many. One above `top` is drawn there, as an arrow."""
     x, units, values = [], [], []
@@ -77,4 +91,4 @@ def _points(
     trace = markers(x, np.minimum(values, top), series_name(key), COLOURS[key], SYMBOLS[key], 5)
     trace["marker"]["symbol"] = ["triangle-up" if v > top else SYMBOLS[key] for v in values]
     texts = [_("{share} of its goal", share=percent(value, signed=False)) for value in values]
-    return trace | hover(units, texts) | {"legendgroup": key, "opacity": 0.75}
+    return trace | of_units(units, title, texts) | {"legendgroup": key, "opacity": 0.75}

@@ -1,4 +1,4 @@
-"""Who gains and who loses: each unit's change in one variable, beside its goal."""
+"""Who gains and who loses: each unit's change in one variable."""
 
 import plotly.graph_objects as go
 
@@ -7,41 +7,34 @@ from lexgp_core.base.text import amount, shortened
 from lexgp_core.planning.measures import moves
 from lexgp_core.planning.results import Plan
 from lexgp_core.report.charts.distribution import distribution
+from lexgp_core.report.charts.ranking import ranking
 from lexgp_core.report.charts.style import (
     BLUE,
     GOAL,
-    figure,
-    hover,
-    markers,
     percent_axis,
-    unit_axis,
 )
 from lexgp_core.report.exhibits.exhibit import CHANGE
 from lexgp_core.report.explain.excerpts import both_ends
 
 
-def changes(plan: Plan, variable: str, *, by_group: bool = False) -> go.Figure:
+def changes(
+    plan: Plan, variable: str, *, by_group: bool = False, each_end: int | None = None
+) -> go.Figure:
     figures = moves(plan, variable, by_group=by_group)
-    units = both_ends(figures["target_pct"].dropna())
-    today, target, change, goal = (
-        figures[key][units].tolist() for key in ("today", "target", "target_pct", "goal_pct")
+    ends = both_ends(figures["target_pct"].dropna().round(6), each_end)
+    today, target, change = (
+        figures[key][ends.units].tolist() for key in ("today", "target", "target_pct")
     )
     measure = plan.scenario.variables[variable].measure
-    steps = [f"{amount(a)} → {amount(b, measure)}" for a, b in zip(today, target, strict=True)]
-    position = list(range(len(units)))
-    bars = {
-        "type": "bar",
-        "name": _("Target"),
-        "x": position,
-        "y": change,
-        "marker": {"color": BLUE},
-    }
-    traces = [
-        bars | hover(units, steps, map(CHANGE.write, change)),
-        markers(position, goal, _("Own goal"), GOAL, "diamond", 7)
-        | hover(units, [_("Own goal") + f": {CHANGE.write(pct)}" for pct in goal]),
-    ]
-    return figure(traces, unit_axis(units), percent_axis(_("Change from today")), 360)
+    return ranking(
+        ends,
+        str if by_group else plan.problem.observations.title,
+        change,
+        [CHANGE.write(round(pct, 6)) for pct in change],
+        [f"{amount(a)} → {amount(b, measure)}" for a, b in zip(today, target, strict=True)],
+        [GOAL if pct < 0 else BLUE for pct in change],
+        percent_axis(_("Change from today")),
+    )
 
 
 def spread_of_changes(plan: Plan, variable: str) -> go.Figure:

@@ -8,8 +8,8 @@ from lexgp_core.library import Comparison
 from lexgp_core.report.charts.style import (
     GREY,
     figure,
-    hover,
     markers,
+    of_units,
     percent_axis,
     rule,
     unit_axis,
@@ -23,14 +23,15 @@ LOOKS = [("#7B68B5", "circle"), ("#1FA3A3", "square"), ("#B5832A", "diamond")]
 
 def differences(comparison: Comparison, variable: str) -> go.Figure:
     changes = comparison.differences(variable)
-    units = both_ends(changes.mean(axis=1).dropna())
+    ends = both_ends(changes.mean(axis=1).dropna())
+    units = ends.units
     first = shortened(next(iter(comparison.plans)), 30)
-    traces = [rule([-0.6, len(units) - 0.4], [0, 0], "", GREY)]
+    traces = [rule([-0.6, len(units) + (ends.between > 0) - 0.4], [0, 0], "", GREY)]
     for (name, column), look in zip(changes.loc[units].items(), LOOKS, strict=False):
         texts = [f"{name}: {CHANGE.write(change)}" for change in column]
         traces.append(
-            markers(range(len(units)), column, shortened(str(name), 40), *look)
-            | hover(units, texts)
+            markers(ends.positions, column, shortened(str(name), 40), *look)
+            | of_units(units, str, texts)
         )
-    x = unit_axis(units) | {"showgrid": True}
+    x = unit_axis(ends) | {"showgrid": True}
     return figure(traces, x, percent_axis(_("Against {name}", name=first)), 380)

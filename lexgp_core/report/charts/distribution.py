@@ -9,15 +9,16 @@ import plotly.graph_objects as go
 from lexgp_core.base.language import _
 from lexgp_core.base.text import amount
 from lexgp_core.report.charts.style import BLUE, Spec, figure, hover, titled
+from lexgp_core.report.explain.excerpts import MOST_UNITS
 from lexgp_core.tables.nouns import Noun
 
 TAIL, BINS = 0.02, 41
 
 
 def distribution(values: "pd.Series[float]", axis: Spec, noun: Noun) -> go.Figure:
-    """A histogram whose end bars also count the far tails, which would otherwise flatten it."""
+    """A histogram whose end bars also count the far tails, which would flatten it."""
     known = values.dropna().to_numpy()
-    low, high = np.quantile(known, [TAIL, 1 - TAIL])
+    low, high = np.quantile(known, [TAIL, 1 - TAIL] if len(known) > MOST_UNITS else [0, 1])
     if np.isclose(low, high):  # as when a limit holds nearly every unit
         low, high = low - (margin := abs(low) / 2 or 1), high + margin
     counts, edges = np.histogram(np.clip(known, low, high), BINS, (low, high))

@@ -10,19 +10,24 @@ from lexgp_core.report.charts.style import BLUE, figure, labelled_axis, literal,
 
 
 def slacks(assessment: Assessment) -> go.Figure:
-    names, units = assessment.scenario.adjustable, ranked(assessment)
+    names, ends = assessment.scenario.adjustable, ranked(assessment)
+    units, title = ends.units, assessment.problem.observations.title
     slack = assessment.slacks.loc[units]
     share = 100 * slack / assessment.observed[names].sum()
     texts = [
         [
-            "<br>".join(map(literal, [unit, _describe(assessment, name, amount_, share_)]))
+            "<br>".join(map(literal, [title(unit), _describe(assessment, name, amount_, share_)]))
             for unit, amount_, share_ in zip(units, slack[name], share[name], strict=True)
         ]
         for name in names
     ]
+    cells = share.to_numpy().T.tolist()
+    for row, text in zip(cells, texts, strict=True) if ends.between else []:
+        row.insert(len(units) // 2, None)
+        text.insert(len(units) // 2, "")
     heatmap = {
         "type": "heatmap",
-        "z": share.to_numpy().T.tolist(),
+        "z": cells,
         "zmin": 0,
         "zmax": float(share.to_numpy().max()) or 1.0,
         # Clear at zero, so that "no slack" is the page's own colour in either theme.
@@ -39,7 +44,7 @@ def slacks(assessment: Assessment) -> go.Figure:
         },
     }
     y = labelled_axis([literal(shortened(name, 22)) for name in names], downwards=True)
-    return figure([heatmap], unit_axis(units), y, height=150 + 34 * len(names), showlegend=False)
+    return figure([heatmap], unit_axis(ends), y, height=150 + 34 * len(names), showlegend=False)
 
 
 def _describe(assessment: Assessment, name: str, slack: float, share: float) -> str:

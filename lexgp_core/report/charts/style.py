@@ -2,7 +2,7 @@
 
 import html
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.language import _, separators
 from lexgp_core.base.text import abridged, shortened
+from lexgp_core.report.explain.excerpts import Ends
 from lexgp_core.scenario import METHODS, Scenario
 
 Spec = dict[str, Any]
@@ -67,10 +68,21 @@ def labelled_axis(labels: Sequence[str], *, downwards: bool = False) -> Spec:
     }
 
 
-def unit_axis(units: Iterable[str]) -> Spec:
-    labels = [*map(literal, abridged(list(units), 18))]
+def unit_axis(ends: Ends) -> Spec:
+    """Along the foot of a figure."""
+    labels = ends.with_gap([*map(literal, abridged(list(ends.units), 18))])
     angle = -90 if len(labels) > 24 else -45
     return labelled_axis(labels) | {"tickfont": {"size": 11}, "tickangle": angle}
+
+
+def of_units(units: Iterable[str], title: Callable[[str], str], *lines: Iterable[str]) -> Spec:
+    """Hover text under each unit's full name, and what lets a click on its point open it."""
+    units = list(units)
+    return hover(map(title, units), *lines) | {"customdata": [*map(literal, units)]}
+
+
+def unit_clicked(point: Spec) -> str | None:
+    return html.unescape(name) if isinstance(name := point.get("customdata"), str) else None
 
 
 def variable_axis(scenario: Scenario) -> Spec:

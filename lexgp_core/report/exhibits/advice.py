@@ -6,35 +6,25 @@ import numpy as np
 import pandas as pd
 
 from lexgp_core.advice.robustness import Robustness
-from lexgp_core.advice.suggestions import Criterion, Suggestions
+from lexgp_core.advice.suggestions import Suggestions
 from lexgp_core.advice.totals import within_reach
 from lexgp_core.advice.trade_off import TradeOff
-from lexgp_core.base.language import N_, _
+from lexgp_core.base.language import _
 from lexgp_core.base.text import with_measure
-from lexgp_core.models.goals import goal_percentages
 from lexgp_core.report.exhibits.exhibit import (
-    AMOUNT,
     CHANGE,
-    COUNT,
     SCORE,
     SHARE,
     Column,
     Exhibit,
     Style,
     amounts_like,
-    unit_columns,
+    by_unit,
 )
+from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.explain.advice import slider_name
 from lexgp_core.scenario import Scenario
 from lexgp_core.tables.observations import Observations
-
-FINE = Style("number", 2)
-MEASURES: dict[Criterion, tuple[str, Style]] = {
-    "ambition": (N_("Ambition, %"), FINE),
-    "disruption": (N_("Changes hands, %"), FINE),
-    "worst_miss": (N_("Worst miss, %"), FINE),
-    "satisfied": (N_("Meet all own goals"), COUNT),
-}
 
 
 def reach(found: pd.DataFrame, scenario: Scenario) -> Exhibit:
@@ -76,41 +66,19 @@ def suggestion_names(found: Suggestions) -> list[str]:
     return [_("Suggestion {number}", number=n + 1) for n in range(len(found.candidates))]
 
 
-def suggested_measures(found: Suggestions) -> Exhibit:
-    everyone = [found.current, *found.candidates]
-    columns = [
-        Column(_(heading), [getattr(c.measures, key) for c in everyone], style)
-        for key, (heading, style) in MEASURES.items()
-    ]
-    names = Column(_("Scenario"), [_("Your settings"), *suggestion_names(found)])
-    return Exhibit(_("Suggestions"), [names, *columns])
-
-
-def suggested_settings(found: Suggestions, observations: Observations) -> list[Column]:
-    """The same rows, with each goal and weight."""
-    scenarios = [candidate.scenario for candidate in (found.current, *found.candidates)]
-    goals = pd.DataFrame([goal_percentages(observations, scenario) for scenario in scenarios])
-    signed = Style("number", 2, signed=True)
-    return [
-        *(Column(_("Goal for {variable}, %", variable=n), goals[n], signed) for n in goals.columns),
-        *(
-            Column(
-                _("Weight of {variable}", variable=n),
-                [s.variables[n].weight for s in scenarios],
-                AMOUNT,
-            )
-            for n in goals.columns
-        ),
-    ]
+def suggested_scorecards(found: Suggestions, observations: Observations) -> Exhibit:
+    names = [_("Your settings"), *suggestion_names(found)]
+    cards = [candidate.scorecard for candidate in (found.current, *found.candidates)]
+    return scorecards(dict(zip(names, cards, strict=True)), observations.title)
 
 
 def target_ranges(found: Robustness, variable: str) -> Exhibit:
     plan = found.plan
     style = amounts_like(plan.observed[variable])
-    return Exhibit(
+    return by_unit(
         with_measure(variable, plan.scenario.variables[variable].measure),
+        plan.problem.observations,
         [
-            unit_columns(plan.problem.observations)[0],
             Column(_("Today"), plan.observed[variable], style),
             Column(_("Target"), plan.targets[variable], style),
             Column(_("Lowest"), found.lowest[variable], style),

@@ -12,7 +12,7 @@ from lexgp_core.report.exhibits.exhibit import (
     Column,
     Exhibit,
     amounts_like,
-    unit_columns,
+    by_unit,
 )
 
 RETURNS_TO_SCALE = {
@@ -26,21 +26,15 @@ RETURNS_TO_SCALE = {
 def radial(assessment: Assessment, *, variable_returns: bool) -> Exhibit:
     scores, returns = 100 * assessment.radial, "vrs" if variable_returns else "crs"
     observations = assessment.problem.observations
-    return Exhibit(
-        _("Efficiency"),
-        [
-            *unit_columns(observations, groups=False),
-            *(
-                []
-                if observations.kinds is None
-                else [Column(str(observations.kinds.name), observations.kinds)]
-            ),
-            Column(_("Input score"), scores[f"input_{returns}"], SHARE),
-            Column(_("Output score"), scores[f"output_{returns}"], SHARE),
-            Column(_("Scale efficiency"), scores["scale_efficiency"], SHARE),
-            Column(_("Super-efficiency"), scores[f"super_{returns}"], SHARE),
-        ],
-    )
+    columns = [
+        Column(_("Input score"), scores[f"input_{returns}"], SHARE),
+        Column(_("Output score"), scores[f"output_{returns}"], SHARE),
+        Column(_("Scale efficiency"), scores["scale_efficiency"], SHARE),
+        Column(_("Super-efficiency"), scores[f"super_{returns}"], SHARE),
+    ]
+    if (kinds := observations.kinds) is not None:
+        columns.append(Column(str(kinds.name), kinds))
+    return by_unit(_("Efficiency"), observations, columns + doubts(assessment, scores.index))
 
 
 def peers_in_use(result: Result, assessment: Assessment) -> Exhibit:
@@ -56,6 +50,7 @@ def peers_in_use(result: Result, assessment: Assessment) -> Exhibit:
             Column(_("Influence"), 100 * assessment.influence[counts.index], SHARE),
             *doubts(result, counts.index),
         ],
+        counts.index.tolist(),
     )
 
 
@@ -71,10 +66,10 @@ def scores(assessment: Assessment) -> Exhibit:
     returns = scores["returns_to_scale"].map({k: _(v) for k, v in RETURNS_TO_SCALE.items()})
     not_there = (scores["returns_to_scale"] == "constant") & (scores["vrs"] > 0)
     returns[not_there] = _("At its best size once efficient")
-    return Exhibit(
-        _("Efficiency"),
+    return by_unit(
+        _("Inefficiency today"),
+        assessment.problem.observations,
         [
-            *unit_columns(assessment.problem.observations, groups=False),
             Column(_("For its size (VRS)"), scores["vrs"], SCORE, summed=True),
             Column(_("At any size (CRS)"), scores["crs"], SCORE, summed=True),
             Column(_("Returns to scale"), returns),
@@ -93,4 +88,4 @@ def slacks(assessment: Assessment) -> Exhibit:
         )
         for name in assessment.scenario.adjustable
     ]
-    return Exhibit(_("Slack"), [*unit_columns(assessment.problem.observations)[:1], *columns])
+    return by_unit(_("Slack"), assessment.problem.observations, columns)

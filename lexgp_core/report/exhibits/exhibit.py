@@ -72,6 +72,8 @@ class Column:
 class Exhibit:
     title: str
     columns: Sequence[Column]
+    units: Sequence[str] | None = None
+    """The unit that each row is about, so that a click on the row can open it."""
 
     def __len__(self) -> int:
         return len(self.columns[0].values)
@@ -87,15 +89,12 @@ class Exhibit:
         """Its first column becomes the headings. Each figure keeps its style, as text."""
         names = Column(corner, [column.heading for column in self.columns[1:]])
         rows = [Column(first, cells, WRITTEN) for first, *cells in self.written()]
-        return replace(self, columns=[names, *rows])
+        return replace(self, columns=[names, *rows], units=None)
 
     def width(self) -> int:
         """In characters, roughly, with no heading wrapped."""
         cells = zip([column.heading for column in self.columns], *self.written(), strict=True)
         return sum(max(map(len, column)) + 3 for column in cells)
-
-    def without(self, heading: object) -> Self:
-        return replace(self, columns=[c for c in self.columns if c.heading != heading])
 
     def head(self, count: int) -> Self:
         return self.take(np.arange(min(len(self), count)))
@@ -104,7 +103,8 @@ class Exhibit:
         """Only these rows, by position or by mask."""
         index = np.asarray(rows)
         columns = [replace(c, values=np.asarray(c.values)[index]) for c in self.columns]
-        return replace(self, columns=columns)
+        units = None if self.units is None else np.asarray(self.units)[index].tolist()
+        return replace(self, columns=columns, units=units)
 
 
 def unit_columns(observations: Observations, *, groups: bool = True) -> list[Column]:
@@ -114,3 +114,10 @@ def unit_columns(observations: Observations, *, groups: bool = True) -> list[Col
         Column(_("{unit.one!c}", unit=observations.noun), observations.values.index),
         *(Column(str(label.name), label) for label in labels if label is not None),
     ]
+
+
+def by_unit(title: str, observations: Observations, columns: Sequence[Column]) -> Exhibit:
+    """A row for each unit, with its code and its full name in one column."""
+    units = observations.values.index.tolist()
+    names = Column(_("{unit.one!c}", unit=observations.noun), [*map(observations.title, units)])
+    return Exhibit(title, [names, *columns], units)

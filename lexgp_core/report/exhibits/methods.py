@@ -1,27 +1,24 @@
-"""Plans side by side, in figures."""
+"""The rules and the methods side by side."""
 
 from collections.abc import Mapping
 
 from lexgp_core.base.language import _
-from lexgp_core.planning.measures import changing_hands, largest_cut
 from lexgp_core.planning.results import Plan
-from lexgp_core.report.exhibits.exhibit import COUNT, SCORE, SHARE, Column, Exhibit
-from lexgp_core.scenario import METHODS, MethodKey
+from lexgp_core.report.exhibits.exhibit import Exhibit
+from lexgp_core.report.exhibits.scorecard import scorecards
+from lexgp_core.scenario import FINISHES, METHODS, FinishKey, MethodKey
+
+
+def rules(plans: Mapping[FinishKey, Plan], chosen: FinishKey, flat: Plan) -> Exhibit:
+    """The answers to how a change is shared, and the flat cut."""
+    cards = {}
+    for key, plan in plans.items():
+        label = _(FINISHES[key].label)
+        cards[_("{rule} (yours)", rule=label) if key == chosen else label] = plan.scorecard
+    cards[_(METHODS["flat"].label)] = flat.scorecard
+    return scorecards(cards, flat.problem.observations.title)
 
 
 def side_by_side(plans: Mapping[MethodKey, Plan]) -> Exhibit:
-    columns = [Column(_("Method"), [_(METHODS[method].label) for method in plans])]
-    each = list(plans.values())
-    hands = [changing_hands(plan) for plan in each]
-    columns += [
-        Column(_("System goals met"), [plan.totals["met"].sum() for plan in each], COUNT),
-        Column(_("Own goals met"), [100 * p.goals_met.to_numpy().mean() for p in each], SHARE),
-        Column(_("Own miss (P2)"), [plan.achievement["P2"] for plan in each], SCORE),
-        Column(_("Cannot attain it"), [len(plan.unattainable) for plan in each], COUNT),
-        Column(_("Largest cut"), [largest_cut(plan) for plan in each], SHARE),
-        *(
-            Column(_("Moved: {variable}", variable=name), [h[name] for h in hands], SHARE)
-            for name in hands[0].index
-        ),
-    ]
-    return Exhibit(_("The methods side by side"), columns)
+    cards = {_(METHODS[method].label): plan.scorecard for method, plan in plans.items()}
+    return scorecards(cards)

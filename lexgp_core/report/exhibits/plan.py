@@ -19,7 +19,7 @@ from lexgp_core.report.exhibits.exhibit import (
     Column,
     Exhibit,
     amounts_like,
-    unit_columns,
+    by_unit,
     yes_or_no,
 )
 from lexgp_core.report.explain.binding import STANDINGS, standings
@@ -60,15 +60,16 @@ def levels(plan: Plan) -> Exhibit:
 
 def allocation(plan: Plan, variable: str) -> Exhibit:
     """One variable, a row a unit."""
-    limits = limits_reached(plan)[variable]
-    columns = [
-        *unit_columns(plan.problem.observations),
-        *_move_columns(moves(plan, variable)),
-        Column(_("Goal met"), yes_or_no(plan.goals_met[variable])),
-    ]
-    if limits.any():
+    columns = _move_columns(moves(plan, variable))
+    if (limits := limits_reached(plan)[variable]).any():
         columns.append(Column(_("Limit reached"), limit_names(limits)))
-    return Exhibit(with_measure(variable, plan.scenario.variables[variable].measure), columns)
+    title = with_measure(variable, plan.scenario.variables[variable].measure)
+    return by_unit(title, plan.problem.observations, columns)
+
+
+def by_change(exhibit: Exhibit) -> Exhibit:
+    """An allocation with the largest fall first."""
+    return exhibit.take(np.argsort(np.asarray(exhibit.columns[1].values).round(6), kind="stable"))
 
 
 def by_group(plan: Plan, variable: str) -> Exhibit:
@@ -85,11 +86,11 @@ def by_group(plan: Plan, variable: str) -> Exhibit:
 def _move_columns(figures: pd.DataFrame) -> list[Column]:
     today, target, style = figures["today"], figures["target"], amounts_like(figures["today"])
     return [
-        Column(_("Today"), today, style, summed=True),
-        Column(_("Goal"), figures["goal"], style, summed=True),
-        Column(_("Target"), target, style, summed=True),
-        Column(_("Change"), target - today, replace(style, signed=True), summed=True),
         Column(_("Change, %"), figures["target_pct"], CHANGE),
+        Column(_("Change"), target - today, replace(style, signed=True), summed=True),
+        Column(_("Today"), today, style, summed=True),
+        Column(_("Target"), target, style, summed=True),
+        Column(_("Own goal"), figures["goal"], style, summed=True),
     ]
 
 
@@ -99,7 +100,11 @@ def furthest_moves(plan: Plan) -> Exhibit:
     def three(changes: "pd.Series[float]") -> str:
         furthest = changes[changes.abs().nlargest(3).index].items()
         return (
-            ", ".join(f"{shortened(str(u), 28)}\u00a0{CHANGE.write(c)}" for u, c in furthest) or "–"
+            ", ".join(
+                f"{shortened(plan.problem.observations.title(str(u)), 34)}\u00a0{CHANGE.write(c)}"
+                for u, c in furthest
+            )
+            or "–"
         )
 
     changes = [plan.change_pct[name] for name in plan.scenario.adjustable]
@@ -135,14 +140,30 @@ def prices(plan: Plan, costs: pd.DataFrame) -> Exhibit:
 
 def targets(plan: Plan) -> Exhibit:
     """Every adjustable variable at a glance, a row a unit."""
-    columns = unit_columns(plan.problem.observations)[:1]
-    for name in plan.scenario.adjustable:
-        title = with_measure(name, plan.scenario.variables[name].measure)
-        columns += [
-            Column(title, plan.targets[name], amounts_like(plan.observed[name]), summed=True),
-            Column(_("Change, %"), plan.change_pct[name], CHANGE),
-        ]
-    return Exhibit(_("Targets"), columns)
+    columns = [
+        c for name in plan.scenario.adjustable for c in _glance(plan, name, moves(plan, name))
+    ]
+    return by_unit(_("Targets"), plan.problem.observations, columns)
+
+
+def group_targets(plan: Plan) -> Exhibit:
+    """The same, a row a group."""
+    groups = {name: moves(plan, name, by_group=True) for name in plan.scenario.adjustable}
+    columns = [c for name, figures in groups.items() for c in _glance(plan, name, figures)]
+    labels = next(iter(groups.values())).index
+    return Exhibit(_("The plan by group"), [Column(str(labels.name), labels), *columns])
+
+
+def _glance(plan: Plan, name: str, figures: pd.DataFrame) -> list[Column]:
+    title, style = (
+        with_measure(name, plan.scenario.variables[name].measure),
+        amounts_like(figures["today"]),
+    )
+    return [
+        Column(_("{variable}: today", variable=title), figures["today"], style, summed=True),
+        Column(_("Target"), figures["target"], style, summed=True),
+        Column(_("Change, %"), figures["target_pct"], CHANGE),
+    ]
 
 
 def against_today(series: Series, unit: str | None = None) -> Exhibit:

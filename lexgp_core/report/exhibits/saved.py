@@ -5,8 +5,9 @@ import pandas as pd
 from lexgp_core.base.language import _
 from lexgp_core.base.text import with_measure
 from lexgp_core.library import Comparison
-from lexgp_core.planning.results import percent_change
+from lexgp_core.planning.scorecard import percent_change
 from lexgp_core.report.exhibits.exhibit import AMOUNT, CHANGE, SCORE, Column, Exhibit, amounts_like
+from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.explain.settings import settings
 from lexgp_core.scenario import FINISHES
 
@@ -22,6 +23,10 @@ def differing_settings(comparison: Comparison) -> Exhibit:
         values = values[values.nunique(axis=1) > 1]
     columns = [Column(str(name), column) for name, column in values.items()]
     return Exhibit(_("Settings"), [Column(_("Setting"), values.index), *columns])
+
+
+def scorecard(comparison: Comparison) -> Exhibit:
+    return scorecards({name: plan.scorecard for name, plan in comparison.plans.items()})
 
 
 def totals(comparison: Comparison) -> Exhibit:
@@ -46,7 +51,7 @@ def levels(comparison: Comparison) -> Exhibit:
             Column(_("System goals missed (P1)"), values["P1"], SCORE),
             Column(_("Own miss (P2)"), values["P2"], SCORE),
             Column(
-                _("Once the goals are met"),
+                _("Rule"),
                 [_(FINISHES[p.scenario.finish].label) for p in comparison.plans.values()],
             ),
             Column(_("Its score (P3)"), values["P3"], SCORE),
@@ -68,4 +73,5 @@ def by_unit(comparison: Comparison, variable: str) -> Exhibit:
                 for name, column in comparison.differences(variable).items()
             ),
         ],
+        targets.index.tolist(),
     )

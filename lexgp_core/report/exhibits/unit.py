@@ -77,7 +77,7 @@ def peers_beside(plan: Plan, unit: str) -> Exhibit:
     """The peers' figures, their mix, and the unit's own."""
     peers = plan.peers[plan.peers["unit"] == unit]
     rows = [
-        *peers["peer"],
+        *map(plan.problem.observations.title, peers["peer"]),
         _("Their mix"),
         _("{name}, target", name=unit),
         _("{name}, today", name=unit),
@@ -95,6 +95,7 @@ def peers_beside(plan: Plan, unit: str) -> Exhibit:
                 for name, v in plan.scenario.variables.items()
             ),
         ],
+        [*peers["peer"], *[unit] * len(own)],
     )
 
 

@@ -5,13 +5,14 @@ import math
 import pandas as pd
 
 from lexgp_core.advice.robustness import NEARLY_ALWAYS, Robustness
-from lexgp_core.advice.suggestions import Suggestions
+from lexgp_core.advice.suggestions import CRITERIA, Candidate, Suggestions
 from lexgp_core.advice.totals import within_reach
 from lexgp_core.advice.trade_off import WINDOW, TradeOff
 from lexgp_core.advice.variations import Slider
-from lexgp_core.base.language import _, digits
+from lexgp_core.base.language import N_, _, digits
 from lexgp_core.base.text import amount, listing, percent, typed_percent
-from lexgp_core.scenario import Role
+from lexgp_core.report.explain.settings import settings
+from lexgp_core.scenario import Role, Scenario
 
 
 def edge(best: float, role: Role) -> str:
@@ -63,15 +64,59 @@ def exactness(found: TradeOff) -> str:
     )
 
 
-def how_found(found: Suggestions) -> str:
-    if found.exact:
-        return _(
-            "Found by an exact linear program: no goals in these ranges that can be met are more "
-            "ambitious than the first. Any others put the savings, or the results, first."
+def suggestion(candidate: Candidate, current: Scenario) -> str:
+    """What it changes."""
+    before = {setting.path: setting.value for setting in settings(current)}
+    changed = [s for s in settings(candidate.scenario) if before.get(s.path) != s.value]
+    rule = [s.value for s in changed if s.path == ("finish",)]
+    implied = set(settings(current.under_rule(candidate.scenario.finish))) if rule else set()
+    return "; ".join(rule + [f"{s.name}: {s.value}" for s in changed if s not in implied]) + "."
+
+
+def gain(found: Suggestions, criterion: str) -> str:
+    """What the best suggestion achieves, or that there is none."""
+    if not found.candidates:
+        return (
+            _(
+                "Your settings are the best of the {count} tried, among those that ask as much and "
+                "deepen no cut. To do better, ease a goal.",
+                count=digits(found.tried),
+            )
+            if criterion != "ambition"
+            else _("No goals within these ranges ask more than yours and can be met.")
         )
+    cost = CRITERIA[criterion].cost
+    before, after = cost(found.current), cost(found.candidates[0])
+    if criterion == "singled_out":
+        return _(
+            "Those singled out can go from {before} to {after}.",
+            before=digits(before),
+            after=digits(after),
+        )
+    way = -1 if criterion == "ambition" else 1
     return _(
-        "Found by a seeded search (differential evolution) through {count} plans, each at least "
-        "as ambitious as yours, or as the ranges allow. A better one may exist.",
+        _GAINS[criterion],
+        before=percent(way * before, signed=False),
+        after=percent(round(way * after, 6), signed=False),
+    )
+
+
+_GAINS = {
+    "cut": N_("The deepest cut can go from {before} to {after}."),
+    "rise": N_("The steepest rise can go from {before} to {after}."),
+    "hands": N_("The most of any input that changes hands can go from {before} to {after}."),
+    "ambition": N_(
+        "The totals can improve by {after} on average, against {before} now, with every goal met."
+    ),
+}
+
+
+def how_found(found: Suggestions, criterion: str) -> str:
+    if criterion == "ambition":
+        return _("No goals within these ranges ask more than the first, and can be met.")
+    return _(
+        "These are the best of {count} plans. None asks less of the totals than yours, or deepens "
+        "a cut. A better one may exist.",
         count=digits(found.tried),
     )
 

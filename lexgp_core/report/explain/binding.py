@@ -5,7 +5,8 @@ import pandas as pd
 
 from lexgp_core.base.language import N_, _, plural
 from lexgp_core.base.text import listing
-from lexgp_core.planning.results import GOAL_TOLERANCE, Plan
+from lexgp_core.planning.results import Plan
+from lexgp_core.planning.scorecard import GOAL_TOLERANCE
 from lexgp_core.scenario import FINISHES
 
 STANDINGS = {

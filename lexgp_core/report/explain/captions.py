@@ -5,6 +5,7 @@ import pandas as pd
 from lexgp_core.base.language import N_, _, digits
 from lexgp_core.base.text import amount, listing, percent, typed_percent
 from lexgp_core.planning.results import Plan, Result
+from lexgp_core.planning.scorecard import SINGLED_OUT
 from lexgp_core.report.explain.excerpts import EACH_END, MOST_UNITS
 from lexgp_core.scenario import FINISHES, Scenario
 from lexgp_core.tables.nouns import Noun
@@ -136,7 +137,8 @@ def movers(plan: Plan, variable: str) -> str:
     ]
 
     def at(extreme: float) -> str:
-        return listing(change.index[(change - extreme).abs() < 1e-6].tolist(), most=2)
+        units = change.index[(change - extreme).abs() < 1e-6]
+        return listing([*map(plan.problem.observations.title, units)], most=2)
 
     if change.min() < 0:
         name, pct = at(change.min()), percent(change.min())
@@ -225,12 +227,14 @@ def boxes(noun: Noun) -> str:
     )
 
 
-def measures(noun: Noun) -> str:
+def scorecard(noun: Noun) -> str:
     return _(
-        "Own miss is the average amount by which {unit.the_many} miss their own goals: 0.01 is "
-        "1%. Largest cut is the deepest cut in any input at any {unit.one}. Moved is the share of "
-        "an input that changes hands, over and above the same change for everyone.",
+        "The deepest cut is the largest fall in an input at any {unit.one}, and the steepest rise "
+        "the largest rise asked in an output. One is singled out if any of its changes is over "
+        "{points} points from the system goal's. What changes hands is the share of an input that "
+        "moves between {unit.many}, over and above the same change for all.",
         unit=noun,
+        points=SINGLED_OUT,
     )
 
 
@@ -239,7 +243,7 @@ def blend(scenario: Scenario) -> str:
     if not (scenario.minimax_units and FINISHES[scenario.finish].holds_p2):
         return ""
     return _(
-        "As you protect the worst hit, P2 is a blend: {share} of it is the worst miss, and the "
+        "Here P2 is a blend: {share} of it is the largest miss of own goals, and the "
         "rest the average.",
         share=typed_percent(100 * scenario.minimax_units),
     )

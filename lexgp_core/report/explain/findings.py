@@ -39,7 +39,23 @@ class Finding(NamedTuple):
 
 def finding(study: Study) -> Finding | None:
     """The one that matters in the lexGP plan. Strained goals explain any large move."""
-    return out_of_reach(study) or _near_reach(study) or _excess(study.plan())
+    return strained_goals(study) or _excess(study.plan())
+
+
+def strained_goals(study: Study) -> Finding | None:
+    return _out_of_reach(study) or _near_reach(study)
+
+
+def findings(study: Study) -> list[Finding]:
+    """That and every caveat, the gravest first. Only a missed goal is graver than a wrong peer."""
+    plan, main = study.plan(), list(filter(None, [finding(study)]))
+    doubt = [
+        Finding(sentence, lambda: suspect_peers(study, []))
+        for sentence in [plan.suspect_caveat()]
+        if sentence
+    ]
+    others = [Finding(caveat, list) for caveat in plan.caveats if caveat != plan.suspect_caveat()]
+    return (doubt + main if plan.totals["met"].all() else main + doubt) + others
 
 
 def remarks(study: Study, method: MethodKey = "lexgp") -> list[str]:
@@ -67,7 +83,7 @@ def suspect_peers(study: Study, units: list[str]) -> list[Remedy]:
     return remedies
 
 
-def out_of_reach(study: Study) -> Finding | None:
+def _out_of_reach(study: Study) -> Finding | None:
     if not (missed := shortfalls(study.plan())):
         return None
     if reach.near_reach(study):
@@ -174,14 +190,14 @@ def _far_move(plan: Plan) -> tuple[str, list[Remedy]]:
             r, q = divmod(int(moves.argmax()), len(names))
             sentence = _(
                 "The plan asks a very large change of {name}: {change} in {variable}.",
-                name=plan.observed.index[r],
+                name=plan.problem.observations.called(plan.observed.index[r]),
                 change=percent(change[r, q]),
                 variable=names[q],
             )
             cap = 5.0 * math.ceil(((wanted[among].max() if way < 0 else wanted[q]) + far / 3) / 5)
             if way < 0:
                 label = _("Limit every cut to {limit}", limit=typed_percent(cap := min(cap, 100.0)))
-                return sentence, [Remedy(label, scenario.with_cuts_limited(cap))]
+                return sentence, [Remedy(label, scenario.with_moves_limited(cap, cuts=True))]
             label = _(
                 "Limit rises in {variable} to {limit}", variable=names[q], limit=typed_percent(cap)
             )

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from lexgp_core.base.language import _
 from lexgp_core.base.text import exactly, typed_percent
-from lexgp_core.scenario import Key, Scenario, Scope, Variable, keys_of
+from lexgp_core.scenario import FINISHES, Key, Scenario, Scope, Variable, keys_of
 from lexgp_core.scenario.keys import Section
 from lexgp_core.scenario.variables import Goal
 
@@ -27,10 +27,39 @@ class Setting(NamedTuple):
 
 def settings(scenario: Scenario) -> list[Setting]:
     """Every choice that shapes the plan, without those that are switched off."""
-    found = _listed(scenario) + _listed(scenario.data, "data")
+    finish = FINISHES[scenario.finish]
+    sharing = {key: getattr(scenario, key) for key in ("finish", *finish.sharing)}
+    found = [setting for setting in _listed(scenario, **sharing) if setting.key.acts_under(finish)]
+    found += _listed(scenario.data, "data")
     for name, variable in scenario.variables.items():
         found += _listed(variable, "variables", name, **_always_stated(variable))
     return found + negotiated(scenario)
+
+
+def exceptions(scenario: Scenario) -> list[Setting]:
+    """Each limit, and whatever else departs from the plain rule."""
+    plain = Scenario().under_rule(scenario.finish)
+    usual = {(setting.path, setting.value) for setting in settings(plain)}
+    return [
+        setting
+        for setting in settings(scenario)
+        if (setting.path, setting.value) not in usual
+        and (
+            setting.path[0] != "variables"
+            or (setting.limits_a_variable and setting.path[-1] != "per")
+        )
+    ]
+
+
+def without(scenario: Scenario, setting: Setting) -> Scenario:
+    """With that setting back at what the rule has."""
+    *section, key = setting.path
+    scenario = scenario.edit(*section, **{key: FINISHES[scenario.finish].sharing.get(key)})
+    if key in ("min_per", "max_per"):
+        variable = scenario.variables[section[-1]]
+        if variable.min_per is None and variable.max_per is None:
+            return scenario.edit(*section, per=None)
+    return scenario
 
 
 def negotiated(scenario: Scenario) -> list[Setting]:

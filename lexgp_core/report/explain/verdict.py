@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 from functools import partial
 
-from lexgp_core.base.language import _, plural
+import pandas as pd
+
+from lexgp_core.base.language import _, digits, plural
 from lexgp_core.base.text import amount, listing, percent, typed_percent
-from lexgp_core.planning.measures import adjustable_inputs, average_miss, own_misses
-from lexgp_core.planning.results import GOAL_TOLERANCE, SAME_P1, Assessment, Plan
+from lexgp_core.planning.results import Assessment, Plan
+from lexgp_core.planning.scorecard import GOAL_TOLERANCE
 from lexgp_core.planning.steps import limits_reached
-from lexgp_core.scenario import METHODS, MethodKey
+from lexgp_core.scenario import FINISHES, FinishKey
 from lexgp_core.tables.nouns import noun_for
 from lexgp_core.tables.table import Table
 
@@ -51,23 +53,59 @@ def shortfalls(plan: Plan) -> list[str]:
     return sentences
 
 
-def for_the_units(plan: Plan) -> str:
-    return " ".join(filter(None, [deepest_cut(plan), own_goals(plan), worst_miss(plan)]))
+def who_loses(plan: Plan) -> str:
+    """The second half of a headline."""
+    if not (cut := plan.scorecard.deepest_cut):
+        return _("No {unit.one} is cut.", unit=plan.noun)
+    name = plan.problem.observations.called(cut.unit)
+    if others := int((plan.change_pct[cut.variable] < cut.change_pct + 1e-6).sum()) - 1:
+        return plural(
+            "{name} and {count} other lose most.",
+            "{name} and {count} others lose most.",
+            others,
+            name=name,
+            unit=plan.noun,
+        )
+    return _("{name} loses most.", name=name)
 
 
-def own_goals(plan: Plan) -> str:
-    """How the units fare against their own goals."""
-    met = plan.goals_met.to_numpy()
-    return plural(
-        "Under this plan, {count} of the {units} meets every goal of its own; in all, {share} of "
-        "those goals are met.",
-        "Under this plan, {count} of the {units} meet every goal of their own; in all, {share} of "
-        "those goals are met.",
-        int(met.all(axis=1).sum()),
-        units=plan.noun.count(len(met)),
-        unit=plan.noun,
-        share=percent(100 * met.mean(), signed=False),
+def scorecard(plan: Plan) -> str:
+    """What a headline and the deepest cut leave of the scorecard."""
+    card, sentences = plan.scorecard, []
+    if rise := card.steepest_rise:
+        sentences.append(
+            _(
+                "Steepest rise: {change} in {variable}, at {name}.",
+                change=percent(rise.change_pct),
+                variable=rise.variable,
+                name=plan.problem.observations.called(rise.unit),
+            )
+        )
+    sentences.append(
+        _(
+            "Singled out: {count} of {units}.",
+            count=digits(card.singled_out),
+            units=plan.noun.count(len(plan.observed)),
+        )
     )
+    shares = [
+        _(
+            "{share} of {variable}",
+            share=percent(round(100 * share, 6), signed=False),
+            variable=name,
+        )
+        for name, share in card.changing_hands.items()
+        if share
+    ]
+    return " ".join(
+        sentences + [_("Changes hands: {shares}.", shares=listing(shares, most=3))] * bool(shares)
+    )
+
+
+def hardest_hit(plan: Plan) -> str:
+    """The unit to show first: the one that loses most, or else the one of which most is asked."""
+    move = plan.scorecard.deepest_cut or plan.scorecard.steepest_rise
+    return move.unit if move else str(plan.observed.index[0])
 
 
 def efficiency(assessment: Assessment) -> str:
@@ -83,7 +121,9 @@ def efficiency(assessment: Assessment) -> str:
         int(efficient.sum()),
         units=noun.count(len(scores)),
         unit=noun,
-        worst=(scores if scores.any() else unscored).idxmax(),
+        worst=assessment.problem.observations.called(
+            str((scores if scores.any() else unscored).idxmax())
+        ),
     )
 
 
@@ -98,70 +138,67 @@ def room(assessment: Assessment) -> str:
     )
 
 
-def against_others(plans: Mapping[MethodKey, Plan]) -> str:
-    """The units' average miss, among the methods that keep the limits and match lexGP's P1."""
-    most = plans["lexgp"].achievement["P1"] + SAME_P1
-    rivals = {
-        method: average_miss(plan)
-        for method, plan in plans.items()
-        if method != "lexgp" and plan.achievement["P1"] <= most and not plan.method_caveats()
-    }
-    if not rivals:
-        return _("No other method comes as near to the system goals as LexGP.")
-    best = min(rivals, key=rivals.__getitem__)
+def lowest_score(assessment: Assessment, scores: "pd.Series[float]") -> str:
+    if not scores.min() < 1:
+        return ""
     return _(
-        "Under LexGP {unit.the_many} miss their own goals by {ours}, against {theirs} under the "
-        "best alternative, {method}.",
-        unit=plans["lexgp"].noun,
-        ours=_two_digits(average_miss(plans["lexgp"])),
-        method=_(METHODS[best].label),
-        theirs=_two_digits(rivals[best]),
+        "Going by its peers, {name} could do the same with {lowest} of its inputs, and the typical "
+        "{unit.one} with {typical}.",
+        name=assessment.problem.observations.called(str(scores.idxmin())),
+        lowest=percent(100 * scores.min(), signed=False),
+        typical=percent(100 * scores.median(), signed=False),
+        unit=assessment.noun,
     )
 
 
-def _two_digits(miss: float) -> str:
-    return percent(miss, signed=False) if miss >= 1 else typed_percent(float(f"{miss:.2g}"))
+def against_other_rules(plans: Mapping[FinishKey, Plan], chosen: FinishKey) -> str:
+    """By the deepest cut."""
 
+    def depth(key: FinishKey) -> str:
+        cut = plans[key].scorecard.deepest_cut
+        return percent(-cut.change_pct if cut else 0, signed=False)
 
-def worst_miss(plan: Plan) -> str:
-    misses = own_misses(plan)
-    if not misses.any():
-        return ""
+    others = [f"{depth(key)} ({_(FINISHES[key].label).lower()})" for key in plans if key != chosen]
+    if not others:
+        return _("Under your rule the deepest cut is {ours}.", ours=depth(chosen))
     return _(
-        "The worst miss is at {name}, which falls short of its own by {miss} on average.",
-        name=misses.idxmax(),
-        miss=percent(misses.max(), signed=False),
+        "Under your rule the deepest cut is {ours}, against {others}.",
+        ours=depth(chosen),
+        others=listing(others),
     )
 
 
-def deepest_cut(plan: Plan) -> str:
-    """Over every unit and input. It is seldom at the unit with the worst miss."""
-    changes = plan.change_pct[adjustable_inputs(plan)].round(6)
-    if not (changes < 0).any(axis=None):
-        return ""
-    variable = str(changes.min().idxmin())
-    deepest = changes[variable].min()
+def against_flat(flat: Plan) -> str:
+    if not flat.unattainable:
+        return _(
+            "Every {unit.one} could attain a flat cut: the same percentages for all.",
+            unit=flat.noun,
+        )
     return _(
-        "The deepest cut is {change} in {variable}, at {names}.",
-        change=percent(deepest),
-        variable=variable,
-        names=listing(changes.index[changes[variable] == deepest].tolist(), most=2),
+        "A flat cut, with the same percentages for all, would ask of {count} of the {units} more "
+        "than any mix of peers achieves: {names}.",
+        count=digits(len(flat.unattainable)),
+        units=flat.noun.count(len(flat.observed)),
+        names=listing(flat.unattainable, most=12),
+        unit=flat.noun,
     )
 
 
 def for_unit(plan: Plan, unit: str) -> str:
-    """The unit's furthest move in an input, and in an output."""
+    """The unit's deepest cut, or else its furthest move in an input, and that in an output."""
     change, moves = plan.change_pct.loc[[unit], plan.scenario.adjustable].iloc[0].round(6), []
     for is_input in (True, False):
         among = change[[plan.scenario.role_of(name).is_input == is_input for name in change.index]]
         if among.abs().max() > 0:
-            name = str(among.abs().idxmax())
+            is_cut = is_input and among.min() < 0
+            name = str(among.idxmin() if is_cut else among.abs().idxmax())
             moves.append(_("{change} in {variable}", change=percent(among[name]), variable=name))
+    name = plan.problem.observations.called(unit)
     if moves:
-        return _("For {name}, the plan means {moves}.", name=unit, moves=listing(moves))
+        return _("For {name}, the plan means {moves}.", name=name, moves=listing(moves))
     if change.isna().any():
-        return _("For {name}, the plan only starts what is now at zero.", name=unit)
-    return _("For {name}, the plan changes nothing.", name=unit)
+        return _("For {name}, the plan only starts what is now at zero.", name=name)
+    return _("For {name}, the plan changes nothing.", name=name)
 
 
 def table_read(table: Table) -> str:

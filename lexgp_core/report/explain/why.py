@@ -188,7 +188,8 @@ class Reasons:
                 "than it does today.",
                 name=unit,
             )
-        shares = [f"{peer} ({percent(100 * w, signed=False)})" for peer, w in peers.items()]
+        title = plan.problem.observations.title
+        shares = [f"{title(peer)} ({percent(100 * w, signed=False)})" for peer, w in peers.items()]
         message = N_(
             "The target of {name} rests on a mix of {peers}, whose figures today show that it can "
             "be done."

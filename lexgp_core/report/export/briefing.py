@@ -20,23 +20,30 @@ from lexgp_core.report.charts.slacks import slacks
 from lexgp_core.report.charts.steps import steps
 from lexgp_core.report.exhibits import Exhibit, data
 from lexgp_core.report.exhibits import plan as tables
-from lexgp_core.report.exhibits.methods import side_by_side
+from lexgp_core.report.exhibits.methods import rules, side_by_side
+from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.exhibits.unit import one_unit, peers_beside
 from lexgp_core.report.explain import assumptions, captions, findings, verdict
 from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.excerpts import both_ends
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.pdf import Block, figure, pdf, table, text
-from lexgp_core.report.series import Series, plans_by
+from lexgp_core.report.series import Series, plans_by, plans_by_rule
 from lexgp_core.scenario import METHODS
 
 MOST_ROWS, MOST_SETTINGS = 150, 40
-MOST_CHARTED, VARIABLES_A_PAGE = 2, 5
+MOST_CHARTED, VARIABLES_A_PAGE = 2, 3
 
 
 def briefing(study: Study) -> bytes:
     plan = study.plan()
-    rest = [*_figures(study, plan), *_methods(study), *_allocation(plan), *_assumptions(study)]
+    rest = [
+        *_changes(plan),
+        *_allocation(plan),
+        *_methods(study),
+        *_figures(study, plan),
+        *_assumptions(study),
+    ]
     return pdf(_("Briefing on the plan"), study.observations.remark, _first_page(study, plan), rest)
 
 
@@ -68,26 +75,40 @@ def unit_sheet(study: Study, name: str) -> bytes:
         text("paragraph", *assumptions.unknowns(study.noun)),
         text("note", _source(study)),
     ]
-    return pdf(_("Sheet for {name}", name=unit), study.observations.remark, page)
+    return pdf(
+        _("Sheet for {name}", name=study.observations.title(unit)), study.observations.remark, page
+    )
 
 
 def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
-    yield text("title", verdict.verdict(plan))
+    reasons, flat, cut = Reasons(plan), study.plan("flat"), plan.scorecard.deepest_cut
+    cards = {_("This plan"): plan.scorecard, _(METHODS["flat"].label): flat.scorecard}
+    yield text("title", verdict.verdict(plan), verdict.who_loses(plan))
     yield text("warning", study.observations.remark)
-    yield text("paragraph", verdict.for_the_units(plan), assumptions.limits_in_short(plan))
-    yield text("note", captions.own_goals(study.scenario, study.noun))
+    yield text(
+        "paragraph",
+        reasons.in_steps(cut.unit, cut.variable) if cut else "",
+        assumptions.limits_in_short(plan),
+    )
     yield text("warning", plan.suspect_caveat(), *findings.remarks(study))
     yield text("heading", _("Totals against goals"))
     yield table(tables.totals(plan))
-    yield figure(against_today(Series.of_plans({"lexgp": plan})), captions.totals(plan))
+    yield text("heading", _("Against a flat cut"))
+    yield text("paragraph", verdict.against_flat(flat))
+    yield table(scorecards(cards, study.observations.title))
+    yield text("note", captions.scorecard(study.noun))
     yield text("heading", _("Who gains and who loses"))
     yield table(tables.furthest_moves(plan))
-    yield text("paragraph", binding(plan))
-    yield text("note", assumptions.in_short(), _source(study))
+    yield text(
+        "note",
+        captions.own_goals(study.scenario, study.noun),
+        assumptions.in_short(),
+        _source(study),
+    )
 
 
-def _figures(study: Study, plan: Plan) -> Iterator[Block]:
-    assessment, noun, ends = study.assessment(), study.noun, captions.ends_only(plan)
+def _changes(plan: Plan) -> Iterator[Block]:
+    ends = captions.ends_only(plan)
     for variable in (adjustable_inputs(plan) or plan.scenario.adjustable)[:MOST_CHARTED]:
         yield text("heading", _("Allocation: {variable}", variable=variable))
         yield text("note", movers := captions.movers(plan, variable), ends)
@@ -96,8 +117,14 @@ def _figures(study: Study, plan: Plan) -> Iterator[Block]:
             yield figure(
                 spread_of_changes(plan, variable), captions.spread(plan.change_pct[variable])
             )
+
+
+def _figures(study: Study, plan: Plan) -> Iterator[Block]:
+    assessment, noun = study.assessment(), study.noun
     yield text("heading", _("The totals, level by level"))
-    yield text("note", captions.levels(study.scenario, study.noun), captions.one_optimum())
+    yield text(
+        "note", captions.levels(study.scenario, study.noun), captions.one_optimum(), binding(plan)
+    )
     yield figure(against_today(Series.of_levels(study)), captions.totals(plan))
     yield text("heading", _("Inefficiency today"))
     yield text(
@@ -113,32 +140,33 @@ def _figures(study: Study, plan: Plan) -> Iterator[Block]:
 
 
 def _methods(study: Study) -> Iterator[Block]:
-    plans, caveats = plans_by(study, METHODS)
+    (plans, caveats), by_rule = plans_by(study, METHODS), plans_by_rule(study)
+    against_others = verdict.against_other_rules(by_rule, study.scenario.finish)
+    yield text("heading", _("The rules side by side"))
+    yield text("note", against_others)
+    yield table(rules(by_rule, study.scenario.finish, plans["flat"]))
     yield text("heading", _("The methods side by side"))
-    yield text(
-        "note",
-        verdict.against_others(plans),
-        captions.methods(study.noun),
-        captions.boxes(study.noun),
-    )
-    yield figure(against_goals(Series.of_rivals(plans)), verdict.against_others(plans))
-    yield text("note", captions.measures(study.noun), captions.blend(study.scenario), *caveats)
-    yield table(side_by_side(plans).transposed(_("Method")))
+    yield text("note", captions.methods(study.noun), captions.boxes(study.noun), *caveats)
+    yield figure(against_goals(Series.of_rivals(plans)), captions.boxes(study.noun))
+    yield table(side_by_side(plans))
 
 
 def _allocation(plan: Plan) -> Iterator[Block]:
+    if (groups := plan.problem.observations.groups) is not None and groups.nunique() <= MOST_ROWS:
+        yield text("heading", _("By {group}", group=str(groups.name).lower()))
+        yield from map(table, _in_parts(tables.group_targets(plan), 1, 3 * VARIABLES_A_PAGE))
     targets = tables.targets(plan)
     yield text("heading", _("Targets"))
     if len(targets) > MOST_ROWS:
         variable = (adjustable_inputs(plan) or plan.scenario.adjustable)[0]
-        units = both_ends(plan.change_pct[variable].fillna(np.inf))
+        units = both_ends(plan.change_pct[variable].fillna(np.inf)).units
         targets = targets.take(plan.targets.index.get_indexer(units))
         excerpt = _(
             "Only the two ends by change in {variable}. The workbook has every row.",
             variable=variable,
         )
         yield text("note", excerpt)
-    yield from map(table, _in_parts(targets, 1, 2 * VARIABLES_A_PAGE))
+    yield from map(table, _in_parts(targets, 1, 3 * VARIABLES_A_PAGE))
 
 
 def _assumptions(study: Study) -> Iterator[Block]:

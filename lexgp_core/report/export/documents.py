@@ -23,6 +23,7 @@ def plan_document(study: Study, method: MethodKey = "lexgp") -> dict[str, Any]:
         "achievement": plan.achievement,
         **({} if FINISHES[study.scenario.finish].holds_p2 else {"least_P2": plan.least_p2}),
         **({"unattainable": plan.unattainable} if method == "flat" else {}),
+        "scorecard": plan.scorecard.to_dict(),
         "totals": by_row(plan.totals),
         "targets": by_row(plan.targets),
         "goals": by_row(plan.goals),

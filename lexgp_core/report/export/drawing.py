@@ -78,9 +78,13 @@ def svg(figure: go.Figure) -> str:
 
 def _bars(axes: Axes, trace: Spec) -> object:
     hatch = 5 * trace["marker"].get("pattern", {}).get("shape", "")
-    heights, width = np.nan_to_num(_numbers(trace["y"])), trace.get("width", 0.8)
-    colour, base = trace["marker"]["color"], trace.get("base", 0)
-    bars = axes.bar(trace["x"], heights, width, base, color=colour, hatch=hatch, hatchcolor="#0006")
+    width, base = trace.get("width", 0.8), trace.get("base", 0)
+    look: Spec = {"color": trace["marker"]["color"], "hatch": hatch, "hatchcolor": "#0006"}
+    x, y = (np.nan_to_num(_numbers(trace[axis])) for axis in "xy")
+    if trace.get("orientation") == "h":
+        bars = axes.barh(y, x, width, base, **look)
+    else:
+        bars = axes.bar(x, y, width, base, **look)
     position = {"outside": "edge"}[trace.get("textposition", "outside")]
     if labels := trace.get("text"):
         axes.bar_label(bars, labels, label_type=position, padding=2, fontsize=6.5)  # type: ignore[arg-type]

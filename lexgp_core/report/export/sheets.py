@@ -89,7 +89,7 @@ class Book:
             style, values = column.style, np.asarray(column.values, dtype=object).tolist()
             is_text, width = style.kind == "text", widths[c]
             heading = {"bold": True, "font_color": "white", "bg_color": BLUE, "text_wrap": True}
-            align = {"align": "left" if is_text else "right", "indent": int(is_text and c > 0)}
+            align = {"align": style.align, "indent": int(style.align == "left" and c > 0)}
             sheet.write_string(top, c, column.heading, self._format(**heading, **align))
             heights[top] = max(heights[top], _height(column.heading, width))
             text = self._format(text_wrap=width == WIDEST_TEXT, **align)

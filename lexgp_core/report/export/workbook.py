@@ -13,13 +13,14 @@ from lexgp_core.planning.results import Plan, Result
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import Column, Exhibit, data, efficiency, unit
 from lexgp_core.report.exhibits import plan as tables
-from lexgp_core.report.exhibits.exhibit import amounts_like, unit_columns
-from lexgp_core.report.exhibits.methods import side_by_side
+from lexgp_core.report.exhibits.exhibit import amounts_like, unit_columns, yes_or_no
+from lexgp_core.report.exhibits.methods import rules, side_by_side
+from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.explain import assumptions, captions, findings, verdict
 from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.sheets import Book
-from lexgp_core.report.series import plans_by
+from lexgp_core.report.series import plans_by, plans_by_rule
 from lexgp_core.scenario import METHODS, MethodKey, Reading
 from lexgp_core.tables.sample import ILLUSTRATIVE, sample_table
 
@@ -38,18 +39,7 @@ def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
         book.add_table(_("Steps"), unit.all_steps(reasons), captions.steps(study.scenario))
     book.add_table(_("Why"), unit.all_reasons(reasons))
     book.add_table(_("Peers"), unit.all_peers(plan))
-    plans, caveats = plans_by(study, METHODS)
-    book.add_page(
-        _("Methods"),
-        _("The methods side by side"),
-        [
-            side_by_side(plans),
-            captions.measures(noun),
-            captions.blend(study.scenario),
-            captions.methods(noun),
-            *caveats,
-        ],
-    )
+    _add_methods(book, study)
     _add_efficiency(book, study, plan)
     book.add_table(_("Settings"), data.settings_in_words(study.scenario))
     _add_sources(book, study, f"solve WORKBOOK --method {method}")
@@ -79,8 +69,10 @@ def _summary(study: Study, plan: Plan) -> list[str | Exhibit]:
             table=study.table.name,
             units=study.noun.count(len(plan.observed)),
         ),
-        verdict.for_the_units(plan),
+        verdict.who_loses(plan),
         *findings.remarks(study, plan.method),
+        scorecards({_(METHODS[plan.method].label): plan.scorecard}, study.observations.title),
+        captions.scorecard(study.noun),
         tables.totals(plan),
         tables.levels(plan),
         captions.levels(study.scenario, study.noun),
@@ -95,11 +87,14 @@ def _allocation(plan: Plan) -> Exhibit:
     parts, slack = [], slack_left(plan)
     for name in plan.scenario.adjustable:
         part = tables.allocation(plan, name)
+        met = Column(_("Goal met"), yes_or_no(plan.goals_met[name]))
+        part = replace(part, columns=[*part.columns, met])
         if plan.method == "lexgp" and slack[name].any():
             left = Column(_("Slack left"), slack[name], amounts_like(plan.observed[name]), True)
             part = replace(part, columns=[*part.columns, left])
         parts.append(part)
-    return _side_by_side(_("Allocation"), parts, len(unit_columns(plan.problem.observations)))
+    figures = _side_by_side("", parts, 1).columns[1:]
+    return Exhibit(_("Allocation"), [*unit_columns(plan.problem.observations), *figures])
 
 
 def _side_by_side(title: str, parts: list[Exhibit], shared: int) -> Exhibit:
@@ -112,14 +107,23 @@ def _side_by_side(title: str, parts: list[Exhibit], shared: int) -> Exhibit:
     return Exhibit(title, [*parts[0].columns[:shared], *own])
 
 
+def _add_methods(book: Book, study: Study) -> None:
+    (plans, caveats), by_rule = plans_by(study, METHODS), plans_by_rule(study)
+    blocks: list[str | Exhibit] = [verdict.against_other_rules(by_rule, study.scenario.finish)]
+    if flat := plans.get("flat"):
+        blocks += [verdict.against_flat(flat), rules(by_rule, study.scenario.finish, flat)]
+    blocks += [captions.scorecard(study.noun), side_by_side(plans), captions.methods(study.noun)]
+    book.add_page(_("Methods"), _("The methods side by side"), [*blocks, *caveats])
+
+
 def _add_efficiency(book: Book, study: Study, result: Result) -> None:
-    assessment, labels = study.assessment(), len(unit_columns(study.observations, groups=False))
+    assessment = study.assessment()
     radial = efficiency.radial(assessment, variable_returns=study.scenario.variable_returns)
     columns = [
-        *radial.columns,
-        *efficiency.scores(assessment).columns[labels:],
+        *unit_columns(study.observations),
+        *radial.columns[1:],
+        *efficiency.scores(assessment).columns[1:],
         *_side_by_side("", [efficiency.slacks(assessment)], 1).columns[1:],
-        *efficiency.doubts(assessment, assessment.scores.index),
     ]
     book.add_table(_("Efficiency"), Exhibit(radial.title, columns), verdict.efficiency(assessment))
     if len(peers := efficiency.peers_in_use(result, assessment)):

@@ -5,26 +5,28 @@ import streamlit as st
 from lexgp_core.advice import robustness as analysis
 from lexgp_core.advice.variations import around
 from lexgp_core.base.language import _
+from lexgp_core.base.typed import Quantity
 from lexgp_core.planning.study import Study
 from lexgp_core.report.charts.ranges import ranges
 from lexgp_core.report.exhibits import advice as exhibits
 from lexgp_core.report.explain import advice, captions
 from pages.parts import show
 from pages.parts.assistant.searching import on_request
+from pages.parts.boxes import number_box
 from pages.parts.downloads import table_download
+from pages.parts.widgets import remembered
 
 
 def robustness(study: Study) -> None:
     show.paragraph(
         _("Would the plan be much the same if your goals and weights were a little different?")
     )
+    (points, set_points), (share, set_share) = remembered("points", 2.0), remembered("share", 25.0)
     with st.container(horizontal=True):
-        points = st.number_input(
-            _("Goals, give or take (points)"), 0.0, 50.0, 2.0, 0.5, "%g", width=240
-        )
-        share = st.number_input(
-            _("Weights, give or take (%)"), 0.0, 95.0, 25.0, 5.0, "%g", width=240
-        )
+        label = _("Goals, give or take (points)")
+        number_box(label, points, set_points, Quantity(least=0, most=50), key="points", width=240)
+        label = _("Weights, give or take (%)")
+        number_box(label, share, set_share, Quantity(least=0, most=95), key="share", width=240)
     found = on_request(
         _("Vary them"),
         "robustness",
@@ -36,7 +38,7 @@ def robustness(study: Study) -> None:
     variable = st.selectbox(_("Variable"), study.scenario.adjustable, key="varied", width=340)
     sentence = advice.steady(found, variable)
     show.paragraph(advice.least_stable(found, variable), sentence, advice.beyond_reach(found))
-    show.chart(ranges(found, variable), sentence, "ranges", None)
+    show.chart(ranges(found, variable), sentence, "ranges", None, opens_units=True)
     show.note(captions.ends_named(len(found.lowest), study.noun))
     by_unit = exhibits.target_ranges(found, variable)
     show.table(by_unit, key="ranges:rows")

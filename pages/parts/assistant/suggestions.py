@@ -1,54 +1,52 @@
-"""Ranges and a metacriterion in, a few scenarios out."""
+"""One figure of the scorecard in, a few better scenarios out."""
 
 import math
-from dataclasses import replace
 
 import streamlit as st
 
-from lexgp_core.advice.suggestions import Criterion, Suggestions, suggest
+from lexgp_core.advice.suggestions import CRITERIA, Suggestions, suggest
 from lexgp_core.advice.variations import Slider, sliders
 from lexgp_core.base.language import N_, _
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice as exhibits
-from lexgp_core.report.explain import advice
+from lexgp_core.report.explain import advice, captions
 from pages.parts import show
 from pages.parts.assistant.searching import on_request
 from pages.parts.downloads import table_download
 from pages.parts.session import workspace
 from pages.parts.widgets import action
 
-CRITERIA: dict[Criterion, str] = {
-    "ambition": N_("Most ambitious"),
-    "disruption": N_("Least disruption"),
-    "worst_miss": N_("Fairest to the worst hit"),
-    "satisfied": N_("Most meet their own goals"),
-}
-
 
 def suggestions(study: Study) -> None:
     criterion = st.radio(
-        _("What should a better scenario be?"),
+        _("What should a better plan have?"),
         list(CRITERIA),
-        format_func=lambda key: _(CRITERIA[key]),
+        format_func=lambda key: _(CRITERIA[key].label),
         horizontal=True,
-        help=_measures(study),
+        help=captions.scorecard(study.noun),
         key="criterion",
         persist_state="session",
     )
-    with st.expander(_("The ranges that it may choose from")):
-        ranges = _ranges(study)
+    ranges = None
+    if criterion == "ambition" or st.toggle(
+        _("Let it move my goals and weights, as well as the rule and the limits"),
+        key="may-move",
+        persist_state="session",
+    ):
+        with st.expander(_("The ranges that it may choose from")):
+            ranges = _ranges(study)
     found = on_request(
         _("Suggest scenarios"),
         "suggestions",
-        criterion,
-        lambda step: suggest(study, ranges, criterion, step),
+        (criterion, ranges is None),
+        lambda step: (suggest(study, criterion, ranges, step), ranges),
     )
     # After any other edit they would be out of date, and applying one would undo that edit.
     if found and (
-        (study.scenario, ranges) == (found.current.scenario, found.ranges)
-        or any(study.scenario == candidate.scenario for candidate in found.candidates)
+        (study.scenario, ranges) == (found[0].current.scenario, found[1])
+        or any(study.scenario == candidate.scenario for candidate in found[0].candidates)
     ):
-        _results(study, found)
+        _results(study, found[0], criterion)
 
 
 def _ranges(study: Study) -> dict[Slider, tuple[float, float]]:
@@ -75,44 +73,25 @@ def _ranges(study: Study) -> dict[Slider, tuple[float, float]]:
     return ranges
 
 
-def _results(study: Study, found: Suggestions) -> None:
+def _results(study: Study, found: Suggestions, criterion: str) -> None:
+    show.paragraph(advice.gain(found, criterion))
     if not found.candidates:
-        show.paragraph(
-            _("Nothing that was tried does better than your settings. Try wider ranges.")
-        )
         return
-    measures = exhibits.suggested_measures(found)
-    settings = exhibits.suggested_settings(found, study.observations)
-    show.paragraph(advice.how_found(found))
-    show.table(measures, key="measures")
-    with st.container(horizontal=True):
-        for name, candidate in zip(exhibits.suggestion_names(found), found.candidates, strict=True):
-            label, apply = (
+    for name, candidate in zip(exhibits.suggestion_names(found), found.candidates, strict=True):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.button(
                 _("Apply {name}", name=name.lower()),
-                action(workspace().apply, candidate.scenario),
+                on_click=action(workspace().apply, candidate.scenario),
+                disabled=candidate.scenario == study.scenario,
             )
-            st.button(label, on_click=apply, disabled=candidate.scenario == study.scenario)
+            st.text(advice.suggestion(candidate, found.current.scenario), width="stretch")
+    show.table(cards := exhibits.suggested_scorecards(found, study.observations), key="suggested")
+    show.note(advice.how_found(found, criterion))
+    with st.container(horizontal=True):
         back = action(workspace().apply, found.current.scenario)
         st.button(
             _("Back to your settings"),
             on_click=back,
             disabled=found.current.scenario == study.scenario,
         )
-    show.note(_measures(study))
-    show.table(
-        replace(measures, columns=[measures.columns[0], *settings]).transposed(_("Setting")),
-        key="settings",
-    )
-    table_download(
-        "lexgp-suggestions.csv", replace(measures, columns=[*measures.columns, *settings])
-    )
-
-
-def _measures(study: Study) -> str:
-    return _(
-        "All are judged by your weights and by the own goals that your settings give, so that "
-        "none looks good for asking less. Ambition is the weighted improvement of the totals "
-        "that is both asked for and met. Changes hands is the share of the inputs that moves "
-        "between {unit.many}. Worst miss is that of the worst-hit {unit.one}.",
-        unit=study.noun,
-    )
+        table_download("lexgp-suggestions.csv", cards)

@@ -1,5 +1,7 @@
 """The curve between two totals, and the cost of tightening one goal."""
 
+from functools import partial
+
 import streamlit as st
 
 from lexgp_core.advice.prices import tightening
@@ -12,9 +14,10 @@ from lexgp_core.report.charts import trade_off as charts
 from lexgp_core.report.exhibits import advice as exhibits
 from lexgp_core.report.explain import advice, captions
 from pages.parts import show
+from pages.parts.boxes import number_box
 from pages.parts.downloads import table_download
 from pages.parts.session import workspace
-from pages.parts.widgets import action
+from pages.parts.widgets import action, remembered
 
 
 def trade_offs(study: Study) -> None:
@@ -65,9 +68,8 @@ def _curve(curve: TradeOff, goals: dict[str, float]) -> None:
     show.note(advice.exactness(curve), _("Click a point to make it your goals, or type one."))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = show.literal(_("Goal for {variable}, %", variable=first))
-        key = f"point:{first}"
-        st.number_input(label, value=float(goals[first]), step=1.0, format="%g", key=key, width=240)
-        st.button(
-            _("Move to the edge there"), on_click=action(lambda: move_to(st.session_state[key]))
-        )
+        point, set_point = remembered(f"point:{first}", float(goals[first]))
+        number_box(label, point, set_point, key=f"point:{first}", width=240)
+        typed = partial(remembered, f"point:{first}", point)  # as it is at the click
+        st.button(_("Move to the edge there"), on_click=action(lambda: move_to(typed()[0])))
         table_download("lexgp-trade-off.csv", exhibits.corners(curve))

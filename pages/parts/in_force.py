@@ -1,0 +1,79 @@
+"""What is in force? One line, on every page."""
+
+import streamlit as st
+
+from lexgp_core.base.language import _, plural
+from lexgp_core.base.text import shortened
+from lexgp_core.report.explain.settings import Setting, exceptions, without
+from lexgp_core.scenario import FINISHES
+from lexgp_core.tables.sample import is_sample_table, presets
+from pages.parts import show
+from pages.parts.session import Workspace, workspace
+from pages.parts.widgets import action
+
+MOST_IN_LINE, MOST_LISTED = 2, 40
+
+
+def in_force() -> None:
+    current = workspace()
+    study, found = current.study, exceptions(current.study.scenario)
+    with st.container(key="in-force", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        _link("data.py", shortened(study.table.name, 32), "table")
+        _link("scenarios.py", _scenario(current), "bookmark")
+        _link("methods.py", _(FINISHES[study.scenario.finish].label), "balance")
+        if len(found) > MOST_IN_LINE:
+            label = plural(
+                "{count} limit or exception", "{count} limits and exceptions", len(found)
+            )
+            with st.popover(label, type="tertiary", icon=":material/rule:"):
+                show.note(_("Click one to remove it."))
+                for setting in found[:MOST_LISTED]:
+                    _removable(setting)
+        elif found:
+            for setting in found:
+                _removable(setting)
+        else:
+            st.html(f'<p class="note">{_("No limits")}</p>', width="content")
+        if draft := current.draft:
+            waiting = (
+                _("{file} is waiting to be used", file=shortened(draft.name, 32))
+                if draft.name
+                else _("Changes to the table are waiting to be used")
+            )
+            with st.container(key="waiting", width="content"):
+                _link("data.py", waiting, "hourglass_top")
+
+
+def _scenario(current: Workspace) -> str:
+    scenario = current.study.scenario
+    if current.saved:
+        name = shortened(current.saved.entry.name, 32)
+        return (
+            _("{name} (saved)", name=name)
+            if current.is_saved()
+            else _("{name} (changed, not saved)", name=name)
+        )
+    is_preset = is_sample_table(current.study.table) and scenario in presets().values()
+    if is_preset:
+        return _("{name} (preset)", name=_(scenario.name))
+    is_as_named = scenario.name and scenario == current.opened
+    return _(
+        "{name} (not saved)",
+        name=shortened(scenario.name, 32) if is_as_named else _("Your own settings"),
+    )
+
+
+def _link(page: str, label: str, icon: str) -> None:
+    st.page_link(page, label=show.literal(label), icon=f":material/{icon}:")
+
+
+def _removable(setting: Setting) -> None:
+    st.button(
+        show.literal(shortened(f"{setting.name}: {setting.value}", 60)),
+        f"in-force:{setting.path}",
+        help=_("Remove"),
+        on_click=action(lambda: workspace().apply(without(workspace().study.scenario, setting))),
+        type="tertiary",
+        icon=":material/close:",
+        icon_position="right",
+    )
