@@ -14,7 +14,7 @@ study = session.study()
 by_rule, flat, rule = plans_by_rule(study), study.plan("flat"), study.scenario.finish
 
 show.answer(verdict.against_other_rules(by_rule, rule), verdict.against_flat(flat))
-show.table(rules(by_rule, rule, flat), key="rules")
+show.plain_table(rules(by_rule, rule, flat))
 show.note(captions.scorecard(study.noun))
 
 plans, caveats = plans_by(study, METHODS)
@@ -31,5 +31,5 @@ show.chart(
 )
 
 show.section(_("The methods side by side"), captions.levels(study.scenario, study.noun))
-show.table(side_by_side(plans), key="methods")
+show.plain_table(side_by_side(plans))
 show.note(*caveats)

@@ -1,11 +1,12 @@
 """The most that can be asked, and the tightest limits, with every goal still met. Both exact."""
 
 import math
+from contextlib import suppress
 
 import cvxpy as cp
 import numpy as np
 
-from lexgp_core.advice.totals import other_goals_only
+from lexgp_core.advice.totals import other_goals, other_goals_only, others_met
 from lexgp_core.base.arrays import Floats
 from lexgp_core.models.goals import Goals
 from lexgp_core.models.technology import Technology
@@ -47,13 +48,9 @@ def _tightest_limit(goals: Goals, on_cuts: bool) -> float:
     if not limited.any():
         return math.nan
     move = (goals.observed - targets) @ np.diag(goals.sign)
-    constraints = [
-        move[limited] <= limit * goals.observed[limited],
-        cp.multiply(goals.sign, cp.sum(targets, axis=0) - goals.system) <= 0,
-    ]
-    try:
-        return 100 * float(
-            solve(technology.program([Level("limit", limit, constraints)]))[-1][limit]
-        )
-    except Infeasible:
-        return math.nan
+    within = move[limited] <= limit * goals.observed[limited]
+    levels = [other_goals(targets, goals, []), Level("limit", limit, [within])]
+    with suppress(Infeasible):  # a floor per head lifts an output from zero
+        if others_met((found := solve(technology.program(levels))[-1])[targets], goals, []):
+            return 100 * float(found[limit])
+    return math.nan

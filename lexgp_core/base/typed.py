@@ -10,7 +10,9 @@ from lexgp_core.base.language import _, separators
 from lexgp_core.base.numbers import MARKS, parse
 from lexgp_core.base.text import exactly, fold, shortened
 
-_FIGURE_AND_UNIT = re.compile(r"(?P<figure>.*[\d.,)])\s*(?P<unit>\D*)")
+_FIGURE_AND_UNIT = re.compile(
+    r"(?P<before>[€$£¥]?)\s*(?P<figure>[-−–+]?\s*[\d.,].*?)\s*(?P<unit>[^\d.,]\D*)?"
+)
 
 
 class Ambiguous(DataError):
@@ -38,7 +40,10 @@ class Quantity:
         """1.234 is read as the page prints it, unless the other reading is the likelier size."""
         text = " ".join(text.split())
         parts = _FIGURE_AND_UNIT.fullmatch(text) if len(text) < 100 else None
-        unit, own_mark = fold(parts["unit"]) if parts else "", separators()[0]
+        unit, own_mark = (
+            fold(parts["before"] + (parts["unit"] or "")) if parts else "",
+            separators()[0],
+        )
         marks = sorted(MARKS, key=lambda mark: mark != own_mark)
         figures = [parse(parts["figure"], mark) for mark in marks] if parts else []
         if not (readings := [*dict.fromkeys(f for f in figures if not math.isnan(f))]):

@@ -21,6 +21,8 @@ class Move:
     unit: str
     variable: str
     change_pct: float
+    others: int = 0
+    """How many more units move as far in that variable."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ class Scorecard:
     """The units with a target that no mix of peers supports."""
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self)
+        return asdict(self, dict_factory=lambda pairs: {k: v for k, v in pairs if k != "others"})
 
 
 def scorecard(
@@ -73,7 +75,8 @@ def _furthest(change: pd.DataFrame, among: Mask, way: int) -> Move | None:
     unit, q, r = min(
         (change.index[r], q, r) for r, q in np.argwhere(moves > moves.max() - 1e-6).tolist()
     )
-    return Move(unit, change.columns[q], float(way * moves[r, q]))
+    others = int((moves[:, q] > moves.max() - 1e-6).sum()) - 1
+    return Move(unit, change.columns[q], float(way * moves[r, q]), others)
 
 
 def totals(today: Floats, targets: Floats, scenario: Scenario) -> pd.DataFrame:

@@ -38,13 +38,14 @@ def steps(plan: Plan) -> Steps:
     in_the_way = np.where(rest > 0, below, above)
     falls_short = goals.sign * (targets - goals.unit) > GOAL_TOLERANCE * goals.divisor
     floored = (goals.observed + goals.unit_change < 0) & (targets <= GOAL_TOLERANCE * goals.divisor)
+    has_room = goals.sign * (targets.sum(axis=0) / goals.system - 1) < -GOAL_TOLERANCE
     causes: list[tuple[Mask | np.bool_ | bool, object]] = [
         (abs(rest) <= GOAL_TOLERANCE * goals.divisor, ""),
         (in_the_way != "", in_the_way),
         (floored, "zero"),
         (goals.sign * rest > 0, "frontier"),
+        (~has_room & (falls_short | floored).any(axis=0), "others"),
         (FINISHES[plan.scenario.finish].takes_every_saving, "saving"),
-        ((falls_short | floored).any(axis=0), "others"),
     ]
     conditions = [np.broadcast_to(applies, rest.shape) for applies, _cause in causes]
     cause = np.select(conditions, [np.asarray(cause) for _applies, cause in causes], "own goals")

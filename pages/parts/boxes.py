@@ -10,12 +10,15 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _, separators
 from lexgp_core.base.text import exactly
 from lexgp_core.base.typed import Ambiguous, Quantity
+from lexgp_core.scenario import Scenario
+from pages.parts.session import study
 from pages.parts.widgets import action, keyed
 
 PER_CENT = Quantity()
 
 
 class _Doubt(NamedTuple):
+    scenario: Scenario
     message: str
     readings: Sequence[float] = ()
 
@@ -34,7 +37,8 @@ def number_box(
     """Text that is no figure, or could be two, leaves the value as it is and gets a question."""
     state, (box, generation) = st.session_state, keyed(key, value)
     doubts: dict[str, _Doubt] = state.setdefault("doubts", {})
-    if box not in state:
+    # A question lapses once the planner has gone on to change something else.
+    if box not in state or (box in doubts and doubts[box].scenario != study().scenario):
         state[box] = _written(value)
         doubts.pop(box, None)
 
@@ -52,7 +56,9 @@ def number_box(
             else:
                 figure = None if optional else value
         except DataError as error:
-            doubts[box] = _Doubt(str(error), error.readings if isinstance(error, Ambiguous) else ())
+            doubts[box] = _Doubt(
+                study().scenario, str(error), error.readings if isinstance(error, Ambiguous) else ()
+            )
         else:
             accept(figure)
 

@@ -36,7 +36,7 @@ def compare(library: Library, entries: list[Entry]) -> None:
     show.note(_("These are the plans as they were saved."), _(ILLUSTRATIVE) * illustrative)
     show.warnings(comparison.caveats())
 
-    show.table(exhibits.scorecard(comparison), key="saved-scorecards")
+    show.plain_table(exhibits.scorecard(comparison))
     show.note(captions.scorecard(comparison.noun))
 
     show.section(_("Settings that differ") if len(chosen) > 1 else _("Settings"))

@@ -33,7 +33,7 @@ def in_force() -> None:
             for setting in found:
                 _removable(setting)
         else:
-            st.html(f'<p class="note">{_("No limits")}</p>', width="content")
+            show.note(_("No limits"), width="content")
         if draft := current.draft:
             waiting = (
                 _("{file} is waiting to be used", file=shortened(draft.name, 32))

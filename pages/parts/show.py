@@ -3,7 +3,7 @@
 import html
 import re
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -51,8 +51,8 @@ def paragraph(*sentences: str, help: str | None = None) -> None:
         st.markdown(literal(text), help=help and literal(help))
 
 
-def note(*sentences: str) -> None:
-    st.html(f'<p class="note">{html.escape(" ".join(filter(None, sentences)))}</p>')
+def note(*sentences: str, width: Literal["stretch", "content"] = "stretch") -> None:
+    st.html(f'<p class="note">{html.escape(" ".join(filter(None, sentences)))}</p>', width=width)
 
 
 def section(title: str, help: str | None = None) -> None:
@@ -153,6 +153,22 @@ def table(exhibit: Exhibit, *, key: str, most_cells: int = MOST_CELLS) -> None:
         placeholder="–",
         alt=exhibit.title,
         **(choosing if units else {}),
+    )
+
+
+def plain_table(exhibit: Exhibit) -> None:
+    """For a few rows of text, which must wrap and need no sorting."""
+    head = "".join(f'<th scope="col">{html.escape(c.heading)}</th>' for c in exhibit.columns)
+    body = "".join(
+        f'<tr class="{"detail" if name.startswith("…") else ""}">'
+        f'<th scope="row">{html.escape(name)}</th>'
+        + "".join(f"<td>{html.escape(cell)}</td>" for cell in cells)
+        + "</tr>"
+        for name, *cells in exhibit.written()
+    )
+    region = f'class="plain" role="region" tabindex="0" aria-label="{html.escape(exhibit.title)}"'
+    st.html(
+        f"<div {region}><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
     )
 
 

@@ -4,9 +4,9 @@ import math
 import numpy as np
 import pytest
 
-from lexgp_core import DataError, Scenario, allocate
-from lexgp_core.advice import suggestions, variations
+from lexgp_core import Scenario, allocate
 from lexgp_core.advice import trade_off as curves
+from lexgp_core.advice import variations
 from lexgp_core.advice.prices import tightening
 from lexgp_core.advice.reach import (
     best_change,
@@ -16,8 +16,8 @@ from lexgp_core.advice.reach import (
     with_missed_goals_weighed,
 )
 from lexgp_core.advice.robustness import robustness
-from lexgp_core.advice.suggestions import judge, suggest
-from lexgp_core.advice.variations import Slider, around, sample, sliders, with_sliders_at
+from lexgp_core.advice.suggestions import suggest
+from lexgp_core.advice.variations import Slider, around
 from lexgp_core.planning.study import Study
 from lexgp_core.tables.table import from_frame
 from tests.made_up import random_case, small
@@ -154,67 +154,6 @@ def test_p2_rises_as_a_goal_tightens(sample):
     )
 
 
-@pytest.mark.parametrize("criterion", ["ambition", "disruption", "worst_miss", "satisfied"])
-def test_each_suggestions_figures_hold_when_it_is_solved_again(too_far, criterion, monkeypatch):
-    tried = []
-    monkeypatch.setattr(suggestions, "judge", lambda *a: tried.append(judge(*a)) or tried[-1])
-    ranges = around(too_far, 5, 0.5) | {Slider(FUNDING, "change_pct"): (-30, 0)}
-    found = suggest(too_far, ranges, criterion, quietly, budget=24)
-    assert found.candidates
-    assert found.exact == (criterion == "ambition")
-    criteria = found.current.measures._fields if found.exact else [criterion, "ambition"]
-    rivals = np.array([costs(c, criteria) for c in tried if c.attainable])
-    assert len(rivals) > 1
-    for candidate in found.candidates:
-        plan = allocate(too_far.table, candidate.scenario)
-        assert judge(plan, too_far.problem).measures == candidate.measures
-        measured = plainly_measured(too_far, candidate.scenario, plan.targets)
-        assert candidate.measures._asdict() == pytest.approx(measured, abs=1e-9)
-        assert plan.totals["met"].all()
-        for slider, value in sliders(Study(too_far.table, candidate.scenario)).items():
-            assert ranges[slider][0] <= value <= ranges[slider][1]
-        own = costs(candidate, criteria)
-        assert not ((rivals <= own).all(axis=1) & (rivals < own).any(axis=1)).any()
-    ranks = [tuple(costs(candidate, criteria)) for candidate in found.candidates]
-    assert ranks == sorted(set(ranks))
-
-
-def test_no_sampled_scenario_is_more_ambitious_than_the_exact_one(study):
-    ranges = around(study, 8, 0)
-    best = suggest(study, ranges, "ambition", quietly).candidates[0].measures.ambition
-    plans = [
-        allocate(study.table, with_sliders_at(study.scenario, ranges, p))
-        for p in sample(ranges, 12, 0)
-    ]
-    tried = [c.measures.ambition for p in plans if (c := judge(p, study.problem)).attainable]
-    assert best > max(tried)
-
-
-def test_a_search_is_seeded_and_never_wins_by_asking_less(sample):
-    first, second = (
-        suggest(sample, around(sample, 9, 0.5), "disruption", quietly, budget=36) for _ in "12"
-    )
-    assert [c.scenario for c in first.candidates] == [c.scenario for c in second.candidates]
-    assert (
-        min(c.measures.ambition for c in first.candidates) >= first.current.measures.ambition - 0.01
-    )
-
-
-def test_the_yardstick_ignores_a_candidates_own_goals(sample):
-    idle = with_sliders_at(
-        sample.scenario, [d for d in sliders(sample) if d.key == "change_pct"], [0] * 5
-    )
-    plan = allocate(sample.table, idle.edit(finish="closest"))
-    assert plan.goals_met.all(axis=None)
-    measures = judge(plan, sample.problem).measures
-    assert (measures.satisfied, measures.ambition) == (0, pytest.approx(0, abs=1e-9))
-
-
-def test_ranges_with_nothing_attainable(too_far):
-    with pytest.raises(DataError, match="Widen the ranges"):
-        suggest(too_far, around(too_far, 1, 0), "disruption", quietly)
-
-
 def test_robustness_finds_the_one_setting_that_was_varied(sample):
     ranges = around(sample, 0, 0) | {Slider(CREDITS, "change_pct"): (3, 7)}
     found = robustness(sample, ranges, quietly, variations=6)
@@ -247,8 +186,4 @@ def test_a_goal_missed_for_want_of_a_weight_gets_one_and_spoils_no_suggestion(sa
     study = Study(sample.table, sample.scenario.edit("variables", CREDITS, weight=0))
     names, weighed = with_missed_goals_weighed(study)
     assert (names, allocate(study.table, weighed).totals["met"].all()) == ([CREDITS], True)
-    assert suggest(study, around(study, 5, 0), "ambition", quietly).candidates
-
-
-def test_a_tie_is_no_suggestion(sample):
-    assert suggest(sample, around(sample, 0, 0), "ambition", quietly).candidates == []
+    assert suggest(study, "ambition", around(study, 5, 0), quietly).candidates

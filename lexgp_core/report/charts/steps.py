@@ -16,10 +16,11 @@ from lexgp_core.report.charts.style import (
     rule,
     variable_axis,
 )
-from lexgp_core.report.exhibits.exhibit import CHANGE
+from lexgp_core.report.exhibits.exhibit import CHANGE, Style
 from lexgp_core.report.explain.why import Reasons, adding_up, cause_names
 
 MOST_LABELS = 24
+POINTS = Style("number", 1, signed=True)
 
 
 def steps(reasons: Reasons, unit: str) -> go.Figure:
@@ -49,7 +50,7 @@ def steps(reasons: Reasons, unit: str) -> go.Figure:
             "base": np.nan_to_num(base).tolist(),
             "width": 0.9 * width,
             "marker": fill(colour, pattern),
-            "text": [*map(CHANGE.write, heights)]
+            "text": [*map(POINTS.write, heights)]
             if len(bars) * len(names) <= MOST_LABELS
             else None,
             "textposition": "outside",

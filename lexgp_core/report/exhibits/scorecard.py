@@ -7,6 +7,7 @@ from lexgp_core.base.language import _, digits
 from lexgp_core.base.text import percent
 from lexgp_core.planning.scorecard import Move, Scorecard
 from lexgp_core.report.exhibits.exhibit import WRITTEN, Column, Exhibit
+from lexgp_core.report.explain.verdict import who
 
 
 class Score(NamedTuple):
@@ -45,8 +46,8 @@ def scorecards(cards: Mapping[str, Scorecard], title: Callable[[str], str] = str
         found = [plan.get(heading, Score(heading, "–")) for plan in plans.values()]
         rows.append([heading, *(score.figure for score in found)])
         if any(moves := [score.move for score in found]):
-            rows.append([_("… at"), *(title(move.unit) if move else "–" for move in moves)])
             rows.append([_("… in"), *(move.variable if move else "–" for move in moves)])
+            rows.append([_("… at"), *(who(move, title) if move else "–" for move in moves)])
     headings, *figures = zip(*rows, strict=True)
     columns = [Column(name, column, WRITTEN) for name, column in zip(plans, figures, strict=True)]
     return Exhibit(_("Scorecard"), [Column(_("Scorecard"), headings), *columns])

@@ -3,7 +3,7 @@
 from lexgp_core.base.language import _
 from lexgp_core.base.text import listing
 from lexgp_core.planning.results import Plan
-from lexgp_core.report.explain.settings import settings
+from lexgp_core.report.explain.settings import exceptions
 from lexgp_core.scenario import FINISHES
 from lexgp_core.tables.nouns import Noun
 
@@ -18,7 +18,7 @@ def in_short() -> str:
 def limits_in_short(plan: Plan) -> str:
     limits = [
         f"{setting.path[1]} ({_(setting.key.label).lower()}: {setting.value})"
-        for setting in settings(plan.scenario)
+        for setting in exceptions(plan.scenario)
         if setting.limits_a_variable
     ]
     if not limits:

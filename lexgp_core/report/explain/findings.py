@@ -238,6 +238,5 @@ def _per_head(effect: PerHeadEffect, study: Study) -> str:
         names=listing(effect.moved, most=8),
         amount=amount(effect.amount, measure),
     )
-    return (
-        f"{who} {others if effect.others else _('The others have as much in all as without it.')}"
-    )
+    unchanged = _("The others have as much in all as without it.")
+    return f"{who} {others if effect.others else unchanged}"

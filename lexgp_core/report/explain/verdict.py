@@ -1,6 +1,6 @@
 """The sentence that each page opens with."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 
 import pandas as pd
@@ -8,7 +8,7 @@ import pandas as pd
 from lexgp_core.base.language import _, digits, plural
 from lexgp_core.base.text import amount, listing, percent, typed_percent
 from lexgp_core.planning.results import Assessment, Plan
-from lexgp_core.planning.scorecard import GOAL_TOLERANCE
+from lexgp_core.planning.scorecard import GOAL_TOLERANCE, Move
 from lexgp_core.planning.steps import limits_reached
 from lexgp_core.scenario import FINISHES, FinishKey
 from lexgp_core.tables.nouns import noun_for
@@ -58,7 +58,7 @@ def who_loses(plan: Plan) -> str:
     if not (cut := plan.scorecard.deepest_cut):
         return _("No {unit.one} is cut.", unit=plan.noun)
     name = plan.problem.observations.called(cut.unit)
-    if others := int((plan.change_pct[cut.variable] < cut.change_pct + 1e-6).sum()) - 1:
+    if others := cut.others:
         return plural(
             "{name} and {count} other lose most.",
             "{name} and {count} others lose most.",
@@ -67,6 +67,11 @@ def who_loses(plan: Plan) -> str:
             unit=plan.noun,
         )
     return _("{name} loses most.", name=name)
+
+
+def who(move: Move, title: Callable[[str], str]) -> str:
+    others = [_("{count} more", count=digits(move.others))] if move.others else []
+    return listing([title(move.unit), *others])
 
 
 def scorecard(plan: Plan) -> str:
@@ -78,7 +83,7 @@ def scorecard(plan: Plan) -> str:
                 "Steepest rise: {change} in {variable}, at {name}.",
                 change=percent(rise.change_pct),
                 variable=rise.variable,
-                name=plan.problem.observations.called(rise.unit),
+                name=who(rise, plan.problem.observations.called),
             )
         )
     sentences.append(

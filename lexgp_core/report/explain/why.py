@@ -116,14 +116,16 @@ class Reasons:
         if len(told) < 2:
             reason = "".join(f" {reason}" for _written, reason in told)
             return _(
-                "{variable} changes by {change}{reason}.",
+                "At {name}, {variable} changes by {change}{reason}.",
+                name=unit,
                 variable=variable,
                 change=whole,
                 reason=reason,
             )
         told_steps = "; ".join(" ".join(step) for step in told)
         return _(
-            "{variable} changes by {change}: {steps}.",
+            "At {name}, {variable} changes by {change}: {steps}.",
+            name=unit,
             variable=variable,
             change=whole,
             steps=told_steps,

@@ -1,5 +1,6 @@
 """The briefing for a minister, and the sheet for one unit."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -152,9 +153,11 @@ def _methods(study: Study) -> Iterator[Block]:
 
 
 def _allocation(plan: Plan) -> Iterator[Block]:
+    count = len(plan.scenario.adjustable)
+    width = 3 * math.ceil(count / math.ceil(count / VARIABLES_A_PAGE))  # parts of like width
     if (groups := plan.problem.observations.groups) is not None and groups.nunique() <= MOST_ROWS:
         yield text("heading", _("By {group}", group=str(groups.name).lower()))
-        yield from map(table, _in_parts(tables.group_targets(plan), 1, 3 * VARIABLES_A_PAGE))
+        yield from map(table, _in_parts(tables.group_targets(plan), 1, width))
     targets = tables.targets(plan)
     yield text("heading", _("Targets"))
     if len(targets) > MOST_ROWS:
@@ -166,7 +169,7 @@ def _allocation(plan: Plan) -> Iterator[Block]:
             variable=variable,
         )
         yield text("note", excerpt)
-    yield from map(table, _in_parts(targets, 1, 3 * VARIABLES_A_PAGE))
+    yield from map(table, _in_parts(targets, 1, width))
 
 
 def _assumptions(study: Study) -> Iterator[Block]:

@@ -26,7 +26,7 @@ def text(
 
 
 def table(exhibit: Exhibit) -> Block:
-    rows, widest = exhibit.written(), 28 if len(exhibit.columns) > 7 else 42
+    rows, widest = exhibit.written(), 22 if len(exhibit.columns) > 4 else 42
     headings = [column.heading for column in exhibit.columns]
     widths = [
         # A bold heading wraps between its words, and a long cell at `widest` characters.

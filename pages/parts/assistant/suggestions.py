@@ -85,7 +85,7 @@ def _results(study: Study, found: Suggestions, criterion: str) -> None:
                 disabled=candidate.scenario == study.scenario,
             )
             st.text(advice.suggestion(candidate, found.current.scenario), width="stretch")
-    show.table(cards := exhibits.suggested_scorecards(found, study.observations), key="suggested")
+    show.plain_table(cards := exhibits.suggested_scorecards(found, study.observations))
     show.note(advice.how_found(found, criterion))
     with st.container(horizontal=True):
         back = action(workspace().apply, found.current.scenario)

@@ -20,9 +20,13 @@ from lexgp_core.report.charts.differences import differences
 from lexgp_core.report.charts.distribution import distribution
 from lexgp_core.report.charts.inefficiency import inefficiency
 from lexgp_core.report.charts.ranges import ranges
+from lexgp_core.report.charts.scores import input_scores
 from lexgp_core.report.charts.slacks import slacks
+from lexgp_core.report.charts.steps import steps
 from lexgp_core.report.charts.style import unit_axis
 from lexgp_core.report.charts.trade_off import tightening, trade_off
+from lexgp_core.report.explain.excerpts import Ends
+from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.series import Series, plans_by
 from lexgp_core.tables.table import from_frame
 from tests.made_up import random_case, small
@@ -76,6 +80,8 @@ def every_figure(study):
         against_today(levels, plan.targets.index[1]),
         against_goals(rivals(study)),
         changes(plan, variable),
+        steps(Reasons(plan), plan.targets.index[1]),
+        input_scores(study.assessment().radial["input_vrs"], plan.problem.observations),
         distribution(plan.change_pct[variable], {}, study.noun),
         spread_of_changes(plan, marked_up),
         differences(compared(study, {"<b>A</b>$": 1, "<a href='x'>B</a>$": 1.1}), marked_up),
@@ -116,18 +122,20 @@ def test_fig_5_has_the_mean_and_the_names(sample):
     ratios = (100 * sample.plan().targets / sample.plan().goals).iloc[:, 1:]
     assert list(box.mean) == pytest.approx(ratios.mean().tolist())
     assert list(box.median) == pytest.approx(np.median(ratios, axis=0))
-    assert sum(text.startswith("EHU<br>") for text in dots.hovertext) == 5
+    assert (
+        sum(text.startswith("EHU · Universidad del País Vasco<br>") for text in dots.hovertext) == 5
+    )
 
 
 def test_changes_and_their_spread(two):
     figure = changes(two.plan(), "x")
-    bars, goals = figure.data
-    assert list(figure.layout.xaxis.ticktext) == ["B", "A"]
-    assert [*bars.y, *goals.y] == pytest.approx([-50, 0, -17.5, -25])
+    (bars,) = figure.data
+    assert list(figure.layout.yaxis.ticktext) == ["B  −50.0% ", "A  0.0% "]
+    assert (list(bars.x), list(bars.customdata)) == (pytest.approx([-50, 0]), ["B", "A"])
     (bars,) = spread_of_changes(two.plan(), "x").data
     counted = points(bars)[np.nonzero(bars.y)]
     assert counted[:, 1].tolist() == [1, 1]
-    assert counted[:, 0] == pytest.approx([-49 + 24 / 41, -1 - 24 / 41])  # 41 bins, −49 to −1
+    assert counted[:, 0] == pytest.approx([-50 + 25 / 41, -25 / 41])  # the middles of 41 bins
 
 
 def test_differences_are_from_the_first_plan(two):
@@ -169,8 +177,28 @@ def test_tightening_marks_the_goal_and_what_is_out_of_reach(two):
 def test_long_names_keep_the_part_that_tells_them_apart():
     towns = ["Las Palmas", "Madrid", "Alcalá de Henares"]
     names = [f"Universidad Pública de {town}" for town in towns]
-    assert unit_axis([*names, "UNED"])["ticktext"] == [*(f"…{town}" for town in towns), "UNED"]
-    assert unit_axis(["Ward 1", "Ward 2", "Ward 3"])["ticktext"] == ["Ward 1", "Ward 2", "Ward 3"]
+    wards = ["Ward 1", "Ward 2", "Ward 3"]
+    assert unit_axis(Ends([*names, "UNED"], 0))["ticktext"] == [*(f"…{t}" for t in towns), "UNED"]
+    assert unit_axis(Ends(wards, 0))["ticktext"] == wards
+
+
+def test_a_chart_of_the_two_ends_shows_the_gap():
+    frame, settings = random_case(3, units=150)
+    study = Study(from_frame(frame), Scenario.from_dict(settings))
+    across, cells = inefficiency(study.assessment()), slacks(study.assessment())
+    assert across.layout.xaxis.ticktext[20] == cells.layout.xaxis.ticktext[20] == "⋯ 110 more ⋯"
+    assert (20 in across.data[0].x, cells.data[0].z[0][20]) == (False, None)
+    down = changes(study.plan(), "v0", each_end=5)
+    assert (down.layout.yaxis.ticktext[5], 5 in down.data[0].y) == ("⋯ 140 more ⋯", False)
+
+
+def test_each_step_starts_where_the_last_one_ended(sample):
+    plan = sample.under(sample.scenario.under_rule("even")).plan()
+    share, slack, rest, in_all, _zero = steps(Reasons(plan), "EHU").data
+    assert list(share.y) == pytest.approx([-10, -5, 5, 25, 20])
+    assert list(rest.base) == pytest.approx(np.add(slack.base, slack.y))
+    assert list(in_all.y) == pytest.approx(np.add(rest.base, rest.y))
+    assert list(in_all.y) == plan.change_pct.loc["EHU"].iloc[1:].round(1).tolist()
 
 
 def test_a_distribution_in_which_a_limit_holds_nearly_all(sample):

@@ -1,18 +1,21 @@
 import math
+from functools import reduce
 
 import pytest
 
 from lexgp_core import Scenario, allocate
 from lexgp_core.advice.prices import prices
 from lexgp_core.advice.totals import with_goals
-from lexgp_core.planning.measures import changing_hands, largest_cut, moves, own_misses
+from lexgp_core.library import SavedPlan
+from lexgp_core.planning.measures import moves
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits.plan import prices as price_table
 from lexgp_core.report.exhibits.unit import one_unit
 from lexgp_core.report.explain import findings, verdict
 from lexgp_core.report.explain.binding import binding, standings
+from lexgp_core.report.explain.settings import exceptions, without
 from lexgp_core.report.explain.why import Reasons
-from lexgp_core.report.series import plans_by
+from lexgp_core.report.series import plans_by, plans_by_rule
 from lexgp_core.scenario import METHODS
 from lexgp_core.tables.table import from_frame
 from tests.made_up import random_case, small
@@ -24,8 +27,8 @@ TWO = {"A": (10, 10), "B": (20, 10)}
 def test_why_us():
     reasons = Reasons(allocate(*small(TWO, x={"change_pct": -10, "max_cut_pct": 25})))
     assert reasons.sentences("B") == [
-        "x changes by −25.0%: −8.8% as its share of the system's change; −16.2% because its peers "
-        "show that it can, and this rule takes every saving.",
+        "At B, x changes by −25.0%: −8.8% as its share of the system's change; −16.2% because its "
+        "peers show that it can, and this rule takes every saving.",
         "Going by its peers, B could do what it does today with 50% of its x.",
         "The target of B rests on a mix of A (100.0%), whose figures today show that it can be "
         "done.",
@@ -42,8 +45,8 @@ def test_the_steps_of_an_even_plan_add_up_as_they_are_printed():
     frame, scenario = small(rows, x={"change_pct": -10}, y={"weight": 0})
     reasons = Reasons(allocate(frame, scenario.under_rule("even")))
     assert reasons.sentences("C")[0] == (
-        "x changes by −12.7%: −10.0% as its share of the system's change; −1.7% for having more "
-        "slack than the average; −1.0% to take up what others cannot do."
+        "At C, x changes by −12.7%: −10.0% as its share of the system's change; −1.7% for having "
+        "more slack than the average; −1.0% to take up what others cannot do."
     )
     assert one_unit(reasons, "C").written()[0][1:6] == ["30", "−3", "−0.5", "−0.3", "26.2"]
 
@@ -96,11 +99,47 @@ def test_a_groups_limit_is_named(sample):
     assert "Public funding (group limit)" in Reasons(plan).sentences("EHU")[-1]
 
 
-def test_measures():
-    plan = allocate(*small(TWO, x={"change_pct": -20}))
-    assert largest_cut(plan) == pytest.approx(50)
-    assert changing_hands(plan)["x"] == pytest.approx(100 * (1 / 2 - 1 / 3))
-    assert own_misses(plan).tolist() == pytest.approx([100 * 0.5 * 2.5 / 7.5, 0])
+def test_the_scorecard():
+    rows = {"A": (10, 10), "B": (20, 10), "C": (20, 10), "D": (10, 8)}
+    plan = allocate(*small(rows, x={"change_pct": -3}))
+    assert plan.scorecard.to_dict() == {
+        "goals_met": 2,
+        "goals": 2,
+        "deepest_cut": {"unit": "B", "variable": "x", "change_pct": pytest.approx(-50)},
+        "steepest_rise": {"unit": "D", "variable": "y", "change_pct": pytest.approx(25)},
+        "singled_out": 3,
+        "changing_hands": {"x": pytest.approx(1 / 6)},
+        "unattainable": 0,
+    }
+    assert verdict.who_loses(plan) == "B and 1 other lose most."
+    flat = allocate(*small(rows, x={"change_pct": -3}), "flat").scorecard
+    assert (flat.steepest_rise, flat.singled_out, flat.changing_hands, flat.unattainable) == (
+        None,
+        0,
+        {"x": 0},
+        2,
+    )
+
+
+def test_a_saved_plan_has_the_scorecard_that_it_had(sample):
+    saved = SavedPlan.of(sample.plan(), sample.table)
+    assert (
+        SavedPlan.unpack(sample.scenario.to_toml(), saved.pack()).scorecard
+        == sample.plan().scorecard
+    )
+
+
+def test_the_line_of_exceptions_names_each_once_and_removing_all_leaves_the_rule(sample):
+    plain = sample.scenario.under_rule("even")
+    scenario = plain.edit(by_slack=0, minimax_units=0.5).edit("units", "UGR", peer=False)
+    scenario = scenario.edit("variables", "Labour costs", per="Students", min_per=2, max_cut_pct=9)
+    assert [f"{s.name}: {s.value}" for s in exceptions(scenario)] == [
+        "Ask more of those with more slack: 0",
+        "Labour costs · Largest cut: 9%",
+        "Labour costs · Floor per head: 2",
+        "UGR · May be a peer: No",
+    ]
+    assert reduce(without, exceptions(scenario), scenario) == plain.edit(minimax_units=0.5)
 
 
 def test_a_groups_figures_are_the_sums_of_its_units():
@@ -156,23 +195,21 @@ def test_each_remedy_does_what_its_label_says(sample):
     assert inputs.min().tolist() == pytest.approx([-15, -15])
 
 
-def test_a_method_that_ignores_the_limits_is_no_rival_and_is_held_by_none(sample):
+def test_a_method_that_ignores_the_limits_says_so_and_is_held_by_none(sample):
     scenario = sample.scenario.edit("units", "EHU", hold=True)
     for name in scenario.adjustable:
         scenario = scenario.edit("variables", name, max_cut_pct=5, max_rise_pct=10)
     plans, caveats = plans_by(Study(sample.table, scenario), METHODS)
-    assert "Non-centralised" not in verdict.against_others(plans)
     assert "Non-centralised: it takes no account of your limits and holds." in caveats
     assert not (reasons := Reasons(plans["additive"])).limits.any(axis=None)
     assert "held" not in " ".join(reasons.sentences("EHU"))
 
 
-def test_the_average_miss_is_an_average_when_the_worst_hit_is_protected(sample):
-    plans, _caveats = plans_by(
-        Study(sample.table, sample.scenario.edit(minimax_units=0.5)), METHODS
+def test_the_rules_are_compared_by_their_deepest_cuts(sample):
+    assert verdict.against_other_rules(plans_by_rule(sample), "efficient") == (
+        "Under your rule the deepest cut is 29.3%, against 16.1% (share evenly) and 18.6% (stay "
+        "closest to the goals)."
     )
-    assert plans["lexgp"].achievement["P2"] > 0.08
-    assert "own goals by 2.4%" in verdict.against_others(plans)
 
 
 def test_a_goal_with_no_weight_is_not_called_within_reach(sample):

@@ -18,15 +18,29 @@ def pages(content):
 
 def test_the_first_page_stands_alone_and_every_page_owns_up_to_the_sample(sample):
     first, *rest = text = pages(briefing(sample))
-    for expected in ("All 5 system goals are met", "5,443,007", "EHU −29.3%", "not quality"):
+    for expected in (
+        "All 5 system goals are met",
+        "5,443,007",
+        "At EHU, Public funding changes by −29.3%",
+        "would ask of 16 of the 47",
+        "not quality",
+    ):
         assert expected in first
     assert all("illustrative" in page for page in text)
     assert "What the method cannot know" in rest[-1]
+    assert "By region" in (whole := " ".join(rest))
+    assert "Universidad del País Vasco 361,156 255,400 −29.3%" in whole
 
 
 def test_a_units_sheet_in_spanish(lexgp):
     (page,) = pages(lexgp("solve", "--unit", "ehu", "--language", "es").stdout)
-    for expected in ("Ficha de EHU", "Financiación pública", "255.400", "UB (73,1", "Referentes"):
+    for expected in (
+        "Ficha de EHU",
+        "Financiación pública",
+        "255.400",
+        "Barcelona (73,1",
+        "Referentes",
+    ):
         assert expected in page
 
 
@@ -40,7 +54,7 @@ def test_names_stay_text(name):
 
 def test_it_stays_short_for_many_units():
     frame, settings = random_case(3, units=400)
-    assert len(pages(briefing(Study(from_frame(frame), Scenario.from_dict(settings))))) <= 7
+    assert len(pages(briefing(Study(from_frame(frame), Scenario.from_dict(settings))))) <= 9
 
 
 def test_a_sheet_with_thirty_variables_is_still_one_page():
