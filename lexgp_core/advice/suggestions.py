@@ -15,9 +15,10 @@ from lexgp_core.advice.variations import Ranges, sample, sliders, with_sliders_a
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.errors import DataError, OptimisationError
 from lexgp_core.base.language import N_, _
+from lexgp_core.models.goals import goal_percentages
 from lexgp_core.planning.allocation import plan_of
 from lexgp_core.planning.results import Plan
-from lexgp_core.planning.scorecard import Scorecard
+from lexgp_core.planning.scorecard import SINGLED_OUT, Scorecard
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import FINISHES, Scenario
 from lexgp_core.solver import Interrupted
@@ -95,7 +96,7 @@ def suggest(
     """The rule and the limits may always change, and the sliders within `ranges`, if given.
     `budget` is the number of plans that a search among those may try."""
     search = _Search(
-        study, criterion, step, 14 + (budget if ranges and criterion != "ambition" else 0)
+        study, criterion, step, 20 + (budget if ranges and criterion != "ambition" else 0)
     )
     if criterion == "ambition":
         starts = [
@@ -137,11 +138,21 @@ class _Search:
                     self.attempt(scenario)
 
     def _with_limits(self, start: Scenario) -> Iterator[Scenario]:
-        """As it is; with cuts, or rises, limited as far as the goals allow; and with both."""
+        """As it is; with cuts, or rises, limited as far as the goals allow; with both; and
+        with limits that keep each unit near the system's percentages."""
         yield start
         yield (cuts := self._limited(start, on_cuts=True))
         yield self._limited(start, on_cuts=False)
         yield self._limited(cuts, on_cuts=False)
+        for name, goal in goal_percentages(self._study.observations, start).items():
+            key, way = ("max_cut_pct", -1) if start.role_of(name).is_input else ("max_rise_pct", 1)
+            now, band = getattr(start.variables[name], key), max(0, way * goal + SINGLED_OUT)
+            start = start.edit(
+                "variables",
+                name,
+                **{key: min(band, 100 if way < 0 else band, band if now is None else now)},
+            )
+        yield start
 
     def _limited(self, scenario: Scenario, *, on_cuts: bool) -> Scenario:
         """A tenth above the tightest limit, which would leave the plan no room."""

@@ -97,21 +97,32 @@ def pack_table(table: Table) -> bytes:
         unit_column=table.unit_column,
         reading=table.reading.model_dump(exclude_none=True),
         notes=table.notes,
-        rows=table.text.index.tolist(),
-        text=table.text.to_dict("list"),
-        numbers=table.numbers.replace(np.nan, None).to_dict("list"),
+        **_cells(table),
+        **({"left_out": _cells(table.left_out)} if table.left_out else {}),
     )
+
+
+def _cells(table: Table) -> dict[str, Any]:
+    return {
+        "rows": table.text.index.tolist(),
+        "text": table.text.to_dict("list"),
+        "numbers": table.numbers.replace(np.nan, None).to_dict("list"),
+    }
 
 
 def unpack_table(content: bytes) -> Table:
     fields = _unpacked(content)
-    return Table(
-        fields["name"],
-        pd.DataFrame(fields["text"], fields["rows"], dtype=str),
-        pd.DataFrame(fields["numbers"], fields["rows"], dtype=float),
-        fields["unit_column"],
-        Reading.of(**fields["reading"]),
-        tuple(partial(str, note) for note in fields["notes"]),
+
+    def table(cells: dict[str, Any]) -> Table:
+        text = pd.DataFrame(cells["text"], cells["rows"], dtype=str)
+        numbers = pd.DataFrame(cells["numbers"], cells["rows"], dtype=float)
+        return Table(fields["name"], text, numbers, fields["unit_column"])
+
+    return replace(
+        table(fields),
+        reading=Reading.of(**fields["reading"]),
+        _notes=tuple(partial(str, note) for note in fields["notes"]),
+        left_out=table(fields["left_out"]) if "left_out" in fields else None,
     )
 
 

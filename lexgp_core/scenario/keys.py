@@ -32,7 +32,7 @@ class Key:
     """How its value is written in a list of settings. With None, it is not listed."""
     help: str = ""
     """It may speak of {unit.one} and {unit.many}."""
-    choices: Mapping[str, str] = field(default_factory=dict)
+    choices: Mapping[Any, str] = field(default_factory=dict)
     """The label of each value."""
     always_listed: bool = False
     """Even at its default."""

@@ -17,8 +17,12 @@ class Reading(Section):
     )
     header_row: Annotated[
         int | None,
-        Field(ge=1),
-        Key(N_("Last row of headings"), Scope.EFFICIENCY, help="The last row of headings."),
+        Field(ge=0),
+        Key(
+            N_("Last row of headings"),
+            Scope.EFFICIENCY,
+            help="The last row of headings, or 0 if there are none.",
+        ),
     ] = None
     encoding: Annotated[
         str | None, Key(N_("Encoding"), Scope.EFFICIENCY, help="Such as cp1252.")
@@ -36,6 +40,23 @@ class Reading(Section):
         str | None,
         BeforeValidator(lambda year: None if year is None else str(year)),
         Key(N_("Year"), Scope.EFFICIENCY, help="Where units repeat by year."),
+    ] = None
+    units_in_columns: Annotated[
+        bool | None,
+        Key(
+            N_("Each unit is"),
+            Scope.EFFICIENCY,
+            help="Whether each unit is a column, and each variable a row.",
+            choices={False: N_("A row"), True: N_("A column")},
+        ),
+    ] = None
+    spread_by: Annotated[
+        str | None,
+        Key(
+            N_("The units are in"),
+            Scope.EFFICIENCY,
+            help="Where each unit has several rows: the column that names the units.",
+        ),
     ] = None
 
     @classmethod
@@ -65,6 +86,15 @@ class Data(Reading):
             Scope.EFFICIENCY,
             "text",
             N_("These get no target, count in no total, and serve as nobody's peer."),
+        ),
+    ] = Field(default=[])
+    put_back: Annotated[
+        list[str],
+        Key(
+            N_("Put back"),
+            Scope.EFFICIENCY,
+            "text",
+            N_("Rows that were left out as totals or notes, and are units after all."),
         ),
     ] = Field(default=[])
 

@@ -1,7 +1,8 @@
 """A table as it was read, before a scenario gives its columns their roles."""
 
 import hashlib
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
 import numpy as np
@@ -10,6 +11,7 @@ import pandas as pd
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import Phrase, _
 from lexgp_core.base.numbers import holds_figures, is_word
+from lexgp_core.base.text import fold
 from lexgp_core.scenario import Reading
 
 
@@ -27,6 +29,37 @@ class Table:
     reading: Reading = field(default_factory=Reading)
     """What the reader was told."""
     _notes: tuple[Phrase, ...] = field(default=(), repr=False)
+    left_out: "Table | None" = field(default=None, repr=False)
+    """The rows that were taken for totals, headings or notes. A scenario can put any of them back."""
+    years: tuple[str, ...] = ()
+    """Those that the file has figures for, where it has several."""
+
+    def with_rows(self, names: Iterable[str]) -> "Table":
+        """With these of the rows that were left out, each by its name or as #14 for row 14."""
+        if self.left_out is None or not (wanted := {fold(name) for name in names}):
+            return self
+        aside = self.left_out
+        back = np.array(
+            [
+                bool({fold(name), f"#{row}"} & wanted)
+                for row, name in aside.text[self.unit_column].items()
+            ]
+        )
+        text, numbers = (
+            pd.concat([kept, others[back]]).sort_index(kind="stable")
+            for kept, others in ((self.text, aside.text), (self.numbers, aside.numbers))
+        )
+        rest = replace(aside, text=aside.text[~back], numbers=aside.numbers[~back])
+        return replace(self, text=text, numbers=numbers, left_out=None if back.all() else rest)
+
+    def row_names(self) -> dict[str, str]:
+        """For each row, what `with_rows` knows it by, and a label that has its number too."""
+        names = self.text[self.unit_column]
+        is_plain = (names != "") & ~names.map(fold).duplicated(keep=False)
+        return {
+            name if is_plain[row] else f"#{row}": f"{name} ({row})".strip()
+            for row, name in names.to_dict().items()
+        }
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -55,7 +88,8 @@ class Table:
         """Differs wherever a result could: in a cell, a heading, or how either was read."""
         cells = pd.util.hash_pandas_object(pd.concat([self.text, self.numbers], axis=1))
         headings = repr([self.unit_column, *self.text.columns]).encode()
-        return hashlib.sha256(headings + cells.to_numpy().tobytes()).hexdigest()
+        aside = self.left_out.fingerprint.encode() if self.left_out else b""
+        return hashlib.sha256(headings + cells.to_numpy().tobytes() + aside).hexdigest()
 
     @cached_property
     def digest(self) -> str:

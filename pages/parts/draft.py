@@ -30,6 +30,8 @@ def choose(**choices: Any) -> None:
     except DataError:
         pass  # the page reads it again, to word the cause in the language of the moment
     else:
+        if table.years:
+            draft.offers.setdefault("year", table.years)
         scenario = first_scenario(table, earlier.scenario)
         draft.study = Study(table, without_stale_amounts(scenario, table, earlier.table))
 

@@ -28,7 +28,7 @@ class Draft:
     content: bytes = b""
     name: str = ""
     reading: Reading = field(default_factory=Reading)
-    offers: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    offers: dict[str, tuple[Any, ...]] = field(default_factory=dict)
     """The questions that the file has raised, with their possible answers."""
     study: Study | None = None
     """None until the file has been read."""

@@ -86,7 +86,10 @@ def reading_choices(draft: Draft) -> None:
         st.info(show.literal(obstacle.question), icon=":material/help:")
     elif obstacle:
         show.error(str(obstacle))
-    offers = {"decimal": MARKS} | dict(draft.offers)
+    offers: dict[str, tuple[Any, ...]] = {
+        "decimal": MARKS,
+        "units_in_columns": (False, True),
+    } | dict(draft.offers)
     if not draft.content.startswith(WORKBOOK_SIGNATURES):
         offers.setdefault("encoding", ENCODINGS)
     if draft.offers:
@@ -97,8 +100,8 @@ def reading_choices(draft: Draft) -> None:
         number_box(
             _(keys_of(Reading)["header_row"].label),
             draft.reading.header_row,
-            lambda row: _choose("header_row", row and int(row)),
-            Quantity(units=(), least=1, is_whole=True),
+            lambda row: _choose("header_row", None if row is None else int(row)),
+            Quantity(units=(), least=0, is_whole=True),
             key="header-row",
             optional=True,
             placeholder=_("Automatic"),
@@ -108,7 +111,7 @@ def reading_choices(draft: Draft) -> None:
             _choice(draft, option, choices)
 
 
-def _choice(draft: Draft, option: str, choices: tuple[str, ...]) -> None:
+def _choice(draft: Draft, option: str, choices: tuple[Any, ...]) -> None:
     record = keys_of(Reading)[option]
     bound(
         st.selectbox,

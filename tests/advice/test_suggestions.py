@@ -4,6 +4,7 @@ from lexgp_core import DataError, allocate
 from lexgp_core.advice import suggestions
 from lexgp_core.advice.suggestions import suggest
 from lexgp_core.advice.tightest import tightest_limit
+from lexgp_core.advice.totals import with_goals
 from lexgp_core.advice.variations import around, sliders, with_sliders_at
 from lexgp_core.advice.variations import sample as latin
 from lexgp_core.report.explain.advice import gain, suggestion
@@ -38,6 +39,9 @@ def measured(plan):
 def test_each_suggestion_does_better_deepens_no_cut_and_shows_its_plans_scorecard(
     sample, criterion
 ):
+    sample = sample.under(
+        with_goals(sample.scenario, (0.4 * sample.plan().totals["goal_pct"]).to_dict())
+    )
     found, now = suggest(sample, criterion, None, quietly), measured(sample.plan())
     assert found.candidates
     for candidate in found.candidates:

@@ -132,7 +132,7 @@ def _add_efficiency(book: Book, study: Study, result: Result) -> None:
 
 def _add_sources(book: Book, study: Study, command: str) -> None:
     table, labels = (
-        study.table,
+        study.table.with_rows(study.scenario.data.put_back),
         (
             study.observations.values.index.name,
             study.scenario.data.group_column,
@@ -149,6 +149,8 @@ def _add_sources(book: Book, study: Study, command: str) -> None:
     book.add_table(_("Data"), Exhibit(table.name, columns))
     here = dict.fromkeys(Reading.model_fields) | {"file": None, "sheet": _("Data"), "header_row": 4}
     here["decimal"] = table.reading.decimal
+    if study.scenario.data.put_back:  # their row numbers change here
+        here["put_back"] = sorted(set(table.units) - set(study.table.units))
     lines = [
         f"{SCENARIO_MARK}{__version__}",
         "# " + _("Digest of the table (SHA-256): {digest}", digest=table.digest),

@@ -1,5 +1,6 @@
 """The questions that a file can leave open."""
 
+import json
 from collections.abc import Sequence
 
 from lexgp_core.base.errors import DataError
@@ -9,12 +10,12 @@ from lexgp_core.base.language import _
 class ChoiceNeeded(DataError):
     """The file has several readings. `option` is the argument of read_table that picks one."""
 
-    def __init__(self, question: str, option: str, choices: Sequence[str]) -> None:
+    def __init__(self, question: str, option: str, choices: Sequence[str | bool]) -> None:
         way_out = _(
-            'Choose with {flag}, or with {option} = "{example}" in the scenario\'s [data] section.',
-            flag="--" + option,
+            "Choose with {flag}, or with {option} = {example} in the scenario's [data] section.",
+            flag="--" + option.replace("_", "-"),
             option=option,
-            example=choices[-1],
+            example=json.dumps(choices[-1], ensure_ascii=False),
         )
         super().__init__(f"{question} {way_out}")
         self.question, self.option, self.choices = question, option, tuple(choices)

@@ -37,13 +37,17 @@ def read_table(
     encoding: str | None = None,
     decimal: Literal[".", ","] | None = None,
     year: str | int | None = None,
+    units_in_columns: bool | None = None,
+    spread_by: str | None = None,
 ) -> Table:
     """Read a CSV, TSV, xlsx, xls or ods file with one row per unit.
 
     The keywords settle what a file leaves open; a DataError says when one is needed.
     """
     chosen = {"sheet": sheet, "header_row": header_row, "encoding": encoding, "decimal": decimal}
-    reading = Reading.of(**chosen, year=year)
+    reading = Reading.of(
+        **chosen, year=year, units_in_columns=units_in_columns, spread_by=spread_by
+    )
     return read_content(read_file(source), Path(source).name, reading)
 
 
