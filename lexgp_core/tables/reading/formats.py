@@ -15,9 +15,6 @@ _NOT_TABLES = {
     rb"\x1f\x8b|7z\xbc\xaf|Rar!|BZh\d1AY|\xfd7zXZ": N_("a compressed archive"),
     rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table|svg)": N_("a web page or XML"),
     rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"': N_("JSON"),
-    rb'(?m)(?=.*^(CHARSET|AXIS-VERSION|MATRIX)=").*^(SUBJECT-AREA|STUB|DECIMALS)=': N_(
-        "in PC-Axis format"
-    ),
 }
 
 
