@@ -28,11 +28,13 @@ from tests.servers import dashboard
 MOVES = 15
 SESSIONS, MOVES_EACH = 20, 50
 
-# From the key press until both charts have drawn again.
+# From the key press until the change by unit and the totals have drawn again. The histogram
+# between them may stay as it is after so small a move.
 _REDRAW = """() => {
-    const drawn = () => [...document.querySelectorAll('.js-plotly-plot')]
-        .filter(plot => plot.querySelector('.barlayer .point'))
-        .map(plot => JSON.stringify(plot.data.map(trace => trace.y)));
+    const drawn = () => ['fitted-chart-changes', 'wide-chart-totals']
+        .map(key => document.querySelector(`.st-key-${key} .js-plotly-plot`))
+        .filter(plot => plot?.querySelector('.barlayer .point'))
+        .map(plot => JSON.stringify(plot.data.map(trace => [trace.x, trace.y])));
     const before = drawn();
     window.redraw = new Promise((done, fail) => addEventListener('keydown', press => {
         const look = () => {

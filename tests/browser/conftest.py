@@ -14,6 +14,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 QUIET += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 # A test's pages are too short-lived to repay the optimising compiler, or the address bar's own.
 BRISK = ["--js-flags=--no-opt", "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"]
+LAPTOP = {"width": 1366, "height": 768}
 
 
 @contextmanager
@@ -55,7 +56,7 @@ def watched_page(browser, **options):
         ):
             outside.append(request.url)
 
-    with browser.new_context(viewport={"width": 1366, "height": 768}, **options) as context:
+    with browser.new_context(viewport=LAPTOP, **options) as context:
         context.on("request", note)
         yield context.new_page()
     assert outside == []
@@ -71,15 +72,20 @@ def visit(browser):
 
 
 @pytest.fixture(scope="package")
-def warm_page(browser):
+def regular(browser):
     with watched_page(browser) as page:
-        yield page
+        yield Planner(page)
 
 
 @pytest.fixture
-def planner(warm_page, url):
-    """A new visitor to the server, in a page that has Streamlit's scripts cached."""
-    warm_page.context.clear_cookies()
-    warm_page.emulate_media(color_scheme="light")
-    yield Planner(warm_page).open(url)
-    warm_page.goto("about:blank")
+def arriving(regular):
+    """A new visitor with no address yet, in a page that has Streamlit's scripts cached."""
+    regular.page.emulate_media(color_scheme="light")
+    regular.page.set_viewport_size(LAPTOP)
+    yield regular
+    regular.forgotten()
+
+
+@pytest.fixture
+def planner(arriving, url):
+    return arriving.open(url)

@@ -3,6 +3,10 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 PAGES = ["Plan", "Efficiency", "Units", "Methods", "Assistant", "Scenarios", "Data"]
+SCROLLS_SIDEWAYS = """chart => [chart, ...chart.querySelectorAll("div")]
+    .filter(part => getComputedStyle(part).overflowX != "visible")
+    .filter(part => part.scrollWidth > part.clientWidth)
+    .map(part => part.className)"""
 
 
 def serious_findings(page):
@@ -41,7 +45,28 @@ def test_the_keyboard_alone_reaches_a_slider_and_a_remedy(planner):
     planner.page.get_by_role("tab", name="Goals").focus()
     tab_to("Goal for Public funding")
     planner.page.keyboard.press("ArrowLeft")
-    planner.sees("Goal of −10.5% met").settled()
-    tab_to("Stay closest to the goals")
+    planner.slid().sees("Goal of −10.5% met")
+    tab_to("Limit every cut")
     planner.page.keyboard.press("Enter")
-    assert planner.settled().plan()["scenario"]["finish"] == "closest"
+    expect(planner.in_force).to_contain_text("Public funding · Largest cut")
+
+
+def test_narrow_screens_in_spanish_need_no_sideways_scroll(planner):
+    planner.choose("Language", "Español").sees("Financiación pública")
+    chart = planner.main.locator(".st-key-fitted-chart-changes")
+    for width in (1024, 390):
+        planner.page.set_viewport_size({"width": width, "height": 800})
+        planner.open(planner.page.url).sees("Se cumplen")  # the language outlasts a refresh
+        expect(chart.locator(".barlayer .point")).to_have_count(10)
+        for part in (planner.page.locator("html"), planner.main):
+            assert part.evaluate("part => part.scrollWidth - part.clientWidth") == 0, width
+        assert chart.evaluate(SCROLLS_SIDEWAYS) == [], width
+        for part in (planner.headline, chart.locator(".main-svg").first):
+            box = part.bounding_box()
+            assert 0 <= box["x"] < box["x"] + box["width"] <= width
+
+    opener = planner.page.get_by_test_id("stExpandSidebarButton")
+    expect(opener).to_be_in_viewport(ratio=1)
+    assert opener.evaluate("button => getComputedStyle(button, '::after').content") == '"Objetivos"'
+    opener.click()
+    expect(planner.box("Objetivo de Financiación")).to_be_in_viewport()

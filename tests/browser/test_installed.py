@@ -7,8 +7,6 @@ import sys
 import sysconfig
 import venv
 
-import pytest
-
 from tests.conftest import ROOT
 from tests.servers import dashboard
 
@@ -32,10 +30,9 @@ def git_url(folder):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("package", [wheel, git_url])
-def test_solve_and_a_deep_link_on_a_cold_start(package, tmp_path, visit):
-    # It borrows this environment's libraries, but not the link that this one has to the checkout.
-    venv.create(home := tmp_path / "venv")
+def installed(package, folder):
+    """It borrows this environment's libraries, but not the link that this has to the checkout."""
+    venv.create(home := folder / "venv")
     next(home.glob("lib/*/site-packages")).joinpath("borrowed.pth").write_text(
         sysconfig.get_path("purelib")
     )
@@ -48,7 +45,19 @@ def test_solve_and_a_deep_link_on_a_cold_start(package, tmp_path, visit):
         "--no-deps",
         "--no-build-isolation",
     ]
-    run(*pip, "--ignore-installed", package(tmp_path), cwd=tmp_path)
+    run(*pip, "--ignore-installed", "--no-compile", package(folder), cwd=folder)
+    return home
+
+
+def contents(home):
+    folder = next(home.glob("lib/*/site-packages/lexgp_core"))
+    files = [*folder.rglob("*"), *folder.parent.glob("*.dist-info/entry_points.txt")]
+    return {file.relative_to(folder.parent): file.read_bytes() for file in files if file.is_file()}
+
+
+def test_solve_and_a_deep_link_on_a_cold_start(tmp_path, visit):
+    home = installed(git_url, tmp_path / "from-git")
+    assert contents(home) == contents(installed(wheel, tmp_path / "from-wheel"))
     (empty := tmp_path / "empty").mkdir()
     where = run(home / "bin/python", "-c", "import lexgp_core as c; print(c.__file__)", cwd=empty)
     assert where.decode().startswith(str(home))
@@ -56,7 +65,7 @@ def test_solve_and_a_deep_link_on_a_cold_start(package, tmp_path, visit):
     lexgp = home / "bin/lexgp"
     assert json.loads(run(lexgp, "solve", "--format", "json", cwd=empty))["achievement"]["P1"] == 0
     with dashboard(empty, command=[lexgp]) as url:
-        planner = visit(f"{url}/units", locale="es").sees("Para EHU")
+        planner = visit(f"{url}/units?unit=UGR", locale="es").sees("Para Universidad de Granada")
         assert planner.box("Objetivo de Publicaciones").input_value() == "25"
         assert planner.page.get_by_text("Deploy").count() == 0
         assert planner.download("Ficha").startswith(b"%PDF")

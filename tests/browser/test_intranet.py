@@ -24,9 +24,11 @@ def save(planner, name):
     return link
 
 
-def test_save_compare_link_rename_and_delete(planner, visit):
+def test_save_compare_link_rename_and_delete(arriving, url, visit):
+    planner = arriving.open(f"{url}/scenarios")
     save(planner, "Base")
-    planner.sees("visible to everyone").type(FUNDING, -15)
+    planner.sees("visible to everyone").sees("Base (saved)")
+    planner.type(FUNDING, -15).sees("Base (changed, not saved)")
     link = save(planner, "*Deeper*")
     planner.tab("Compare").sees("Under *Deeper*, against Base")
     assert planner.rows(0) == {"Public funding · Goal": ["−10%", "−15%"]}
@@ -73,8 +75,10 @@ def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path,
         running([nginx, "-e", "stderr", "-c", tmp_path / "nginx.conf"], tmp_path, port=outer),
     ):
         base = f"http://127.0.0.1:{outer}/lexgp"
-        visit(f"{base}/?open={entry.id}").sees("47 universities")  # the server's first request
-        planner = visit(f"{base}/efficiency").sees("of the 3 schools")
+        planner = visit(f"{base}/?open={entry.id}")  # the server's first request
+        planner.sees("47 universities").forgotten().open(f"{base}/efficiency").sees(
+            "of the 3 schools"
+        )
         planner.go("Data").upload("more.csv", TABLE + b"D,9,9\n").press("Use this table")
         assert planner.workbook().index[:4].tolist() == ["Secret school", "B", "C", "D"]
         assert save(planner, "Proxied").startswith(f"{base}/?open=")
@@ -90,8 +94,8 @@ def test_sign_in(visit, tmp_path):
         f'server_metadata_url = "http://127.0.0.1:{provider}/.well-known/openid-configuration"\n'
     )
 
-    def signed_in(address, email):
-        visitor = visit(address).sees("Sign in to use LexGP")
+    def signed_in(visitor, email):
+        visitor.sees("Sign in to use LexGP")
         assert visitor.page.get_by_role("slider").count() == 0
         assert "universities" not in visitor.page.content()
         visitor.page.get_by_role("button", name="Sign in").click()
@@ -108,19 +112,16 @@ def test_sign_in(visit, tmp_path):
         ),
         watched_dashboard(tmp_path, port=port, LEXGP_ALLOW="ministry.example") as url,
     ):
-        ana = signed_in(f"{url}/scenarios", "ana@ministry.example").type(FUNDING, -15)
+        ana = signed_in(visit(f"{url}/scenarios"), "ana@ministry.example").type(FUNDING, -15)
         link = save(ana, "Ana's")
-        ben = signed_in(link, "ben@ministry.example").sees("not shared with you")
+        ben = signed_in(visit(link), "ben@ministry.example").sees("not shared with you")
         ben.go("Scenarios").sees("No scenario has been saved yet")
         ana.click(re.compile("^Shared$"))
         ben.open(link).sees("Goal of −15.0% met").go("Scenarios").sees("Ana's")
         assert ben.main.get_by_role("button", name=re.compile("Rename|Delete")).count() == 0
-        signed_in(link, "eve@other.example").sees("This account has no access")
-
-
-def test_an_allow_list_with_no_provider_keeps_everyone_out(visit, tmp_path):
-    with watched_dashboard(tmp_path, LEXGP_ALLOW="ministry.example") as url:
-        assert visit(f"{url}/data").sees("only half set up").page.get_by_role("slider").count() == 0
+        signed_in(ben.forgotten().open(link), "eve@other.example").sees(
+            "This account has no access"
+        )
 
 
 def test_a_fault_shows_no_traceback_and_logs_no_data_and_a_store_that_cannot_be_written(

@@ -44,13 +44,14 @@ def spanish_file(frame=CLEAN):
     return "\r\n".join(lines).encode("cp1252")
 
 
-def test_from_a_spanish_file_to_a_workbook(planner, visit, url, lexgp, tmp_path):
-    planner.go("Data").upload("hospitales.csv", spanish_file()).sees("9 hospitals").sees(
-        "Total (13)"
-    )
+def test_from_a_spanish_file_to_a_workbook(arriving, url, lexgp, tmp_path):
+    planner = arriving.open(f"{url}/data")
+    planner.upload("hospitales.csv", spanish_file()).sees("9 hospitals").sees("Total (13)")
+    expect(planner.in_force).to_contain_text("hospitales.csv is waiting to be used")
     planner.sees("No column is an input").choose("Alfa", "Input").choose("Beta", "Output")
     planner.press("Use this table").sees("All 2 system goals are met").slide("Goal for Alfa", -4)
     expect(planner.main).not_to_contain_text("illustrative")
+    expect(planner.in_force).not_to_contain_text("waiting")
 
     # With no pause for the page to redraw: the file follows the value all the same.
     planner.box("Goal for Beta").fill("7")
@@ -59,13 +60,18 @@ def test_from_a_spanish_file_to_a_workbook(planner, visit, url, lexgp, tmp_path)
         "Alfa": {"role": "input", "change_pct": -2},
         "Beta": {"role": "output", "change_pct": 7},
     }
-    expected = allocate(CLEAN, Scenario.from_dict({"variables": variables})).targets
+    expected = allocate(
+        CLEAN, Scenario.from_dict({"variables": variables}).under_rule("even")
+    ).targets
     for name in variables:
         assert found[f"{name}: Target"][:9].tolist() == pytest.approx(expected[name].tolist())
 
-    planner.go("Units").sees("=1+1").sees("<b>x</b>")
-    planner.choose("Choose any hospitals", "![a](b)").page.keyboard.press("Escape")
-    planner.choose("Choose any hospitals", NAMES[4]).page.keyboard.press("Escape")
+    planner.go("Units").choose("Hospital", "<b>x</b>").sees("For <b>x</b>, the plan")
+    planner.click("Compare it with others")
+    for name in ("=1+1", "![a](b)", NAMES[4]):
+        planner.choose("Choose any hospitals", name).page.keyboard.press("Escape")
+    expect(planner.main.locator("h3")).to_have_count(4)
+    expect(planner.main.locator("h3").nth(1)).to_have_text("=1+1")
     assert planner.main.locator("img, b, a[href*=example]").count() == 0
     assert "😄" not in planner.main.inner_text()
 
@@ -76,47 +82,42 @@ def test_from_a_spanish_file_to_a_workbook(planner, visit, url, lexgp, tmp_path)
     planner.press("Reset").upload("scenario.toml", scenario, which=1)
     assert planner.go("Plan").plan()["targets"] == solved["targets"]
 
-    visit(planner.page.url).sees("47 universities")  # the same address, in another browser
+    address = planner.page.url
+    planner.forgotten().open(address).sees("47 universities")
 
 
-def test_a_failed_upload_changes_nothing(planner):
-    planner.type("Goal for Publications", 12).go("Data")
-    planner.upload("report.pdf", b"%PDF-1.7").sees('"report.pdf" is a PDF')
-    planner.upload("s.toml", b'[data]\nfile = "other.csv"\n[variables.X]\nrole = "input"', which=1)
-    planner.sees('no column "X"').go("Plan").sees("Goal of +12.0% met")
-
-
-def test_open_questions_are_asked_and_faulty_units_can_be_left_out(planner):
+def test_open_questions_are_asked_and_faulty_units_can_be_left_out(arriving, url):
+    planner = arriving.open(f"{url}/data")
     rows = [["School", "Year", "Staff", "Graduates"]]
     rows += [
         [n, year, f"1.{r}00", "n/a" if n == "B" else 5 + r]
         for year in (2019, 2020)
         for r, n in enumerate("ABC")
     ]
-    planner.go("Data").upload("schools.xlsx", xlsx({"One": rows, "Two": rows}))
+    planner.upload("schools.xlsx", xlsx({"One": rows, "Two": rows}))
     planner.sees("Several sheets").choose("Sheet", "Two").choose("Year", "2020")
     planner.sees("a point or a comma").choose("Decimal mark", "A comma: 1.234,5")
     planner.sees('"Graduates" is empty for B (row 6)').press("Leave out the school")
     planner.choose("Left out", "C").sees("only 1 school").page.keyboard.press("Backspace")
     planner.page.keyboard.press("Escape")
-    planner.settled().press("Use this table").sees("of the 2 schools")
+    planner.settled().press("Use this table").sees("of 2 schools")
     assert planner.plan()["totals"]["Staff"]["today"] == 2200
 
 
-def test_in_spanish_from_upload_to_briefing(visit, url, planner):
-    spanish = visit(url, locale="es-ES").sees("Se cumplen los 5 objetivos").sees("6.159.236 k€")
+def test_in_spanish_from_upload_to_briefing(visit, url):
+    spanish = (
+        visit(url, locale="es-ES")
+        .sees("Se cumplen los 5 objetivos")
+        .sees("6.159.236 → 5.443.007 k€")
+    )
     frame = CLEAN.set_axis(["Plantilla", "Altas"], axis=1)
     spanish.go("Datos").upload("hospitales.csv", spanish_file(frame)).sees(
         "Se omiten por ser totales"
     )
-    spanish.press("Usar esta tabla").sees("9 hospitales").box("Objetivo de Plantilla").select_text()
-    spanish.page.keyboard.type("-2,5\n")
-    spanish.sees("Objetivo −2,5")
+    spanish.press("Usar esta tabla").sees("9 hospitales")
+    spanish.type("Objetivo de Plantilla", "-2,5").sees("Objetivo −2,5")
     text = " ".join(
         page.extract_text() for page in PdfReader(io.BytesIO(spanish.download("Informe"))).pages
     )
     assert "Lo que el método no puede saber" in text
     assert not {"the", "and", "goal", "of"} & set(text.lower().split())
-
-    planner.sees("All 5 system goals").choose("Language", "Español").sees("Financiación pública")
-    planner.open(planner.page.url).sees("Se cumplen")

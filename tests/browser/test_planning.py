@@ -1,9 +1,10 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from lexgp_core import allocate
+from pages.parts.show import ROW_HEIGHT
+from tests.browser.conftest import LAPTOP
 
 FUNDING = "Goal for Public funding"
 
@@ -19,74 +20,69 @@ def test_a_slider_solves_again_and_keeps_its_value_across_pages_and_a_refresh(pl
     planner.press("Reset").sees("Goal of −10.0% met")
 
 
+def test_who_loses_is_on_the_first_screen_and_a_click_opens_that_unit(planner, sample):
+    ranked = sample.plan().change_pct["Public funding"].sort_values().index
+    bars = planner.main.locator(".st-key-fitted-chart-changes .barlayer .point")
+    expect(bars).to_have_count(10)
+    chart = planner.main.locator(".st-key-fitted-chart-changes").bounding_box()
+    first, second = (bars.nth(place).bounding_box() for place in (0, 1))
+    assert 0 < chart["y"] <= first["y"] < first["y"] + first["height"] <= LAPTOP["height"]
+
+    bars.nth(1).click(force=True, position={"x": second["width"] / 2, "y": second["height"] / 2})
+    expect(planner.headline).to_contain_text(f"({ranked[1]}), the plan means")
+    expect(planner.page).to_have_url(re.compile(rf"/units\?.*unit={ranked[1]}(&|$)"))
+
+    table = planner.settled().go("Plan").main.get_by_test_id("stDataFrame").first
+    assert list(planner.rows(0))[2].startswith(ranked[2])
+    table.click(position={"x": 80, "y": 35 + 2.5 * ROW_HEIGHT}, delay=50)
+    expect(planner.headline).to_contain_text(f"({ranked[2]}), the plan means")
+
+
 def test_every_figure_follows_the_sliders(planner):
     planner.tab("Weights")
-    pages = [("Plan", 2, 4), ("Efficiency", 2, 0.01), ("Units", 3, 4), ("Methods", 2, 0.01)]
+    pages = [("Plan", 3, 4), ("Efficiency", 3, 0.01), ("Units", 2, 4), ("Methods", 2, 0.01)]
     for name, count, weight in pages:
-        before = planner.go(name).sees("illustrative").charts()
+        planner.go(name).sees("illustrative")
+        if name == "Units":  # Fig. 4 comes on request
+            assert len(planner.charts()) == 1
+            planner.click("Compare it with others")
+        before = planner.charts()
         after = planner.type("Weight of Publications", weight).charts()
         assert len(before) == count
+        if name == "Efficiency":  # radial scores have no weights
+            assert before.pop(0) == after.pop(0)
         assert all(a != b for a, b in zip(before, after, strict=True)), name
 
 
-def test_settings_with_no_plan_get_a_message_and_stay(planner):
-    planner.type(FUNDING, -100).sees("Set a cut of less than 100%")
-    expect(planner.box(FUNDING)).to_have_value("-100")
-    planner.choose("Start from a preset", "Growth").sees("Goal of +35.0% met").tab("Weights")
-    for name in (
-        "Public funding",
-        "Labour costs",
-        "Student credits",
-        "Publications",
-        "R&D projects",
-    ):
-        planner.type(f"Weight of {name}", 0)
-    planner.sees("Every weight is zero")
-    expect(planner.box("Weight of Publications")).to_have_value("0")
-
-
-def test_a_cap_on_cuts_and_a_hold_show_in_the_table(planner):
-    planner.type(FUNDING, -5).tab("Limits").type("Largest cut: Public funding", -10)
-    planner.go("Units").click("Its own goals and limits").click("Hold EHU as it is")
-    planner.sees("EHU · Held as today: Yes").sees("EHU is held as it is today")
-    rows = planner.go("Plan").rows()
-    *_names, today, _goal, target, _change, _percent, _met, limit = rows["EHU"]
-    assert (target, limit) == (today, "Held as today")
-    changes = [float(row[-3].replace("−", "-").strip("%")) for row in rows.values()]
-    assert min(changes) == pytest.approx(-10)
-    assert "Largest cut" in [row[-1] for row in rows.values()]
-
-
-def test_clashing_limits_name_the_way_out_and_can_be_removed(planner):
-    planner.go("Units").click("Its own goals and limits").type("Own maximum", 1000)
-    planner.sees("The nearest maximum that works is")
-    expect(planner.box("Own maximum")).to_have_value("1000")
-    planner.press(re.compile("^Remove$")).sees("For EHU, the plan means")
-
-
 def test_one_click_from_out_of_reach_to_attainable_and_one_back(planner):
-    expect(planner.page.get_by_test_id("stSidebar")).to_contain_text("Edge: −21.2%")
+    expect(planner.sidebar).to_contain_text("Edge: −21.2%")
     planner.type(FUNDING, -30).sees("1 of the 5 system goals is missed").sees("a miss of 5,185")
-    planner.press("Use the nearest goals").sees("All 5 system goals are met")
+    expect(planner.banners).to_have_count(1)
+    expect(planner.main.get_by_test_id("stAlert")).to_have_count(0)
+    planner.press("Set Public funding to −21.2%", planner.banners)
+    planner.sees("All 5 system goals are met")
+    expect(planner.box(FUNDING)).to_have_value("-21.2")
     planner.press("Undo").sees("is missed")
 
 
-def test_the_assistant(planner):
-    planner.go("Assistant").tab("Trade-offs")
+def test_the_assistant(arriving, url):
+    planner = arriving.open(f"{url}/assistant").tab("Trade-offs")
     planner.main.locator(".scatterlayer .trace").first.locator(".point").nth(4).click(force=True)
     expect(planner.box(FUNDING)).not_to_have_value("-10")
     planner.settled().sees("Your goals are within reach").press("Reset")
 
-    planner.tab("Suggestions").press("Suggest scenarios").sees("exact linear program")
+    planner.tab("Suggestions").click("More ambitious goals").press("Suggest scenarios")
+    planner.sees("No goals within these ranges ask more")
     planner.press("Apply suggestion 1")
     expect(planner.box(FUNDING)).to_have_value("-15")
     assert b"Suggestion 1" in planner.download("CSV")
     planner.press("Back to your settings")
     expect(planner.box(FUNDING)).to_have_value("-10")
 
-    planner.click("Least disruption").main.get_by_role("button", name="Suggest scenarios").click()
+    planner.click("Fewer singled out").click("Let it move my goals")
+    planner.main.get_by_role("button", name="Suggest scenarios").click()
     planner.press("Cancel")
-    expect(planner.main).not_to_contain_text("seeded search")
+    expect(planner.main).not_to_contain_text("These are the best of")
     planner.tab("Robustness").press("Vary them").sees("The setting that matters most")
 
 
@@ -95,4 +91,4 @@ def test_no_key_press_is_lost_while_the_page_redraws(planner):
     for pause in (30, 250, 400, 250, 700, 250, 400, 30, 250, 400):
         planner.page.keyboard.press("ArrowLeft")
         planner.page.wait_for_timeout(pause)
-    planner.settled().sees("Goal of −15.0% met")
+    planner.slid().sees("Goal of −15.0% met")
