@@ -27,7 +27,7 @@ from pages.parts.widgets import bound, remembered
 EACH_END = 5
 
 
-def answer(plan: Plan) -> None:
+def answer(study: Study, plan: Plan) -> None:
     with st.container(gap="xxsmall"):
         show.answer(f"{verdict.verdict(plan)} {verdict.who_loses(plan)}")
         if cut := plan.scorecard.deepest_cut:
@@ -43,6 +43,7 @@ def answer(plan: Plan) -> None:
                     query_params={show.UNIT: cut.unit},
                 )
         show.paragraph(verdict.scorecard(plan), help=captions.scorecard(plan.noun))
+        show.paragraph(*per_head(study))
 
 
 def gains_and_losses(study: Study, plan: Plan) -> None:
@@ -80,9 +81,9 @@ def gains_and_losses(study: Study, plan: Plan) -> None:
             show.chart(spread_of_changes(plan, variable), spread, "spread", None, wide=False)
     show.note(
         movers,
+        captions.tails(plan),
         "" if by_group else _("Click a bar or a row to open that {unit.one}.", unit=study.noun),
     )
-    show.paragraph(*per_head(study))
     allocation = (exhibits.by_group if by_group else exhibits.allocation)(plan, variable)
     show.section(
         _("Allocation: {variable}", variable=allocation.title),
@@ -117,7 +118,7 @@ def for_the_analyst(study: Study, plan: Plan) -> None:
 
 study = session.study()
 plan = study.plan()
-answer(plan)
+answer(study, plan)
 found = st.container()
 cards(plan)
 gains_and_losses(study, plan)

@@ -19,7 +19,7 @@ from lexgp_core.models.goals import Goals, goal_percentages
 from lexgp_core.models.levels import gain
 from lexgp_core.models.technology import Technology
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import FINISHES, Scenario
+from lexgp_core.scenario import FINISHES, Scenario, Scope
 from lexgp_core.solver import Infeasible, Level, Unbounded, solve
 
 NEAR, ROOMY = 0.75, 0.5
@@ -98,8 +98,21 @@ def near_reach(study: Study) -> float | None:
     is_uneven = (abs(plan.adjusted - goals.unit) > NOTICEABLE * goals.divisor).any()
     if FINISHES[study.scenario.finish].holds_p2 or not is_uneven:
         return None
-    most = study.solved(other_goals_only(study.problem, []), _largest_fraction, 1 / NEAR, True)
-    return 1 / most if 1e-6 < most < 1 / NEAR - 1e-9 else None
+    limited = other_goals_only(study.problem, [])
+    # Where it is only a limit that brings the edge so near, the goals are not to blame.
+    for problem in (limited.under(_without_limits(limited.goals.scenario)), limited):
+        most = study.solved(problem, _largest_fraction, 1 / NEAR, True)
+        if not 1e-6 < most < 1 / NEAR - 1e-9:
+            return None
+    return 1 / most
+
+
+def _without_limits(scenario: Scenario) -> Scenario:
+    bare = scenario.within(Scope.EFFICIENCY).edit(returns_to_scale=scenario.returns_to_scale)
+    for name in scenario.adjustable:
+        goal = scenario.variables[name].model_dump(include={"change", "change_pct"})
+        bare = bare.edit("variables", name, **goal)
+    return bare
 
 
 def with_room(study: Study, share_of_reach: float) -> Scenario:

@@ -14,7 +14,8 @@ Cell = str | float
 MARKS = (".", ",")
 
 _MISSING = re.compile(
-    r"(?i)[.\-–—…?:*]*|x|n[./]?\s?[adc]\.?|s[./]d\.?|nan|null|none|missing|#.+|err:\d+"
+    r"(?i)[.\-–—…?:*]*|x|n[./]?\s?[adc]\.?|s[./]d\.?|nan|null|none|missing|#.+|err:\d+|"
+    r": ?[a-z]{1,3}"
 )
 _CURRENCY = r"(?:[€$£¥]|US\$|R\$|EUR|USD|GBP|CHF|(?i:euros?))"
 _DRESSED = re.compile(
@@ -22,6 +23,12 @@ _DRESSED = re.compile(
     r"(?P<digits>[\d.,](?:[\d.,'\s]*[\d.,])?(?:[eE][+-]?\d{1,3})?)"
     rf"\s*(?:{_CURRENCY}|%)?(?P<after>-)?(?(open)\))"
 )
+_MARKED = re.compile(
+    r"(?P<figure>.*?[\d%€])"
+    r"(?P<mark>(?:\s*(?:[*†‡§¹²³⁰⁴-⁹]+|\(\w{1,3}\)|\[\w{1,3}\]|\\\d+\\)"
+    r"|\s[bcdefnprsuz]{1,3}|[ep])+)"
+)
+"""A footnote's sign, or the status letters of Eurostat and its like. Not k or m, which multiply."""
 _PLAIN = str.maketrans(
     {"−": "-", "–": "-", "－": "-", "．": ".", "，": ",", "’": "'", "\u200b": "", "\u200e": ""}
 )
@@ -56,6 +63,14 @@ def unprotected(text: str) -> str:
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1]
     return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
+
+
+def split_mark(cell: Cell) -> tuple[Cell, str]:
+    """612 and p for "612 p". Any other cell stays whole."""
+    marked = isinstance(cell, str) and len(cell) < 40 and _MARKED.fullmatch(cell)
+    if marked and is_number(marked["figure"]):
+        return marked["figure"], marked["mark"].strip()
+    return cell, ""
 
 
 def is_number(cell: Cell) -> bool:

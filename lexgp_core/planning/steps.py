@@ -13,7 +13,7 @@ from lexgp_core.planning.scorecard import GOAL_TOLERANCE
 from lexgp_core.scenario import FINISHES
 
 Limit = Literal["hold", "min", "max", "floor", "ceiling", "cut", "rise", "group"]
-Cause = Limit | Literal["zero", "frontier", "saving", "others", "own goals"]
+Cause = Limit | Literal["zero", "frontier", "saving", "others", "floors", "own goals"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +44,10 @@ def steps(plan: Plan) -> Steps:
         (in_the_way != "", in_the_way),
         (floored, "zero"),
         (goals.sign * rest > 0, "frontier"),
+        (
+            ~has_room & goals.is_input & (falls_short & (in_the_way == "floor")).any(axis=0),
+            "floors",
+        ),
         (~has_room & (falls_short | floored).any(axis=0), "others"),
         (FINISHES[plan.scenario.finish].takes_every_saving, "saving"),
     ]

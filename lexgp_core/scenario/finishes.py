@@ -29,7 +29,7 @@ class Finish:
 FINISHES: dict[FinishKey, Finish] = {
     "even": Finish(
         label=N_("Share evenly"),
-        summary=N_("Like percentages for all, and more from those with slack."),
+        summary=N_("Similar percentages for all, and more from the less efficient."),
         sharing={"share_by": "own", "by_slack": 0.5},
         level_name=N_("Unevenness (P3)"),
         assumption=N_(
@@ -50,7 +50,7 @@ FINISHES: dict[FinishKey, Finish] = {
     ),
     "efficient": Finish(
         label=N_("Take every saving"),
-        summary=N_("As in the paper. It can cut far more than you ask."),
+        summary=N_("The published method. It can cut far more than you ask."),
         sharing={"share_by": "size", "by_slack": 0.0},
         level_name=N_("Remaining slack (P3)"),
         assumption=N_(

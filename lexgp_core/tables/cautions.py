@@ -27,7 +27,8 @@ def looks_like_rate(column: "pd.Series[float]", in_per_cent: Container[str]) -> 
 
 def cautions(observations: Observations, scenario: Scenario) -> list[str]:
     values, noun = observations.values, observations.noun
-    found = [
+    found = [observations.overlap.describe()] if observations.overlap else []
+    found += [
         _(
             '"{name}" is to be left out, but is not in the table. {hint}',
             name=name,

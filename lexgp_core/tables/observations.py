@@ -20,8 +20,9 @@ from lexgp_core.tables.faults import (
     role_faults,
 )
 from lexgp_core.tables.nouns import Noun, noun_for
+from lexgp_core.tables.overlap import Overlap, overlap
 from lexgp_core.tables.sample import ILLUSTRATIVE, is_sample
-from lexgp_core.tables.table import Table
+from lexgp_core.tables.table import ROW_NUMBER, Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +38,7 @@ class Observations:
     """The variables that were typed with a per cent sign."""
     not_found: list[str]
     """The names to leave out that the table does not have."""
+    overlap: Overlap | None
 
     @cached_property
     def totals(self) -> dict[str, float]:
@@ -86,7 +88,9 @@ class Observations:
 
 def observe(table: Table, scenario: Scenario) -> Observations:
     """Pick out the columns in use, or raise one error that lists all that is wrong with them."""
-    data, headings = scenario.data, table.text.columns.tolist()
+    data, as_read = scenario.data, table.with_rows(scenario.data.put_back)
+    table = as_read.with_row_numbers() if data.unit_column == ROW_NUMBER else as_read
+    headings = table.text.columns.tolist()
     _check_reading(table, data)
     unit_column = data.unit_column or table.unit_column
     wanted = [
@@ -147,6 +151,7 @@ def observe(table: Table, scenario: Scenario) -> Observations:
         noun=noun,
         in_per_cent=in_per_cent,
         not_found=not_found,
+        overlap=overlap(as_read, names),
     )
 
 

@@ -8,17 +8,8 @@ from lexgp_core.base.text import find, words
 from lexgp_core.scenario import MAX_VARIABLES, Scenario
 from lexgp_core.tables.cautions import looks_like_rate
 from lexgp_core.tables.table import Table
+from lexgp_core.tables.vocabulary import guessed_role, marked_role
 
-_STEMS = {
-    "output": "output graduates graduating graduad egresad titulad credits crédito publicat "
-    "publicac publish doctorate paper "
-    "artícul jcr project proyect patent thes tesis revenue ingreso inpatient outpatient patient "
-    "pacient discharg altas consulta visit loan borrow préstamo attendance pass aprobad points",
-    "input": "input fund financia budget presupuest cost gasto spend expen salar labour labor "
-    "staff personal plantilla employee emplead teacher profesor docente faculty doctors médico "
-    "nurse enfermer bed cama computer ordenador room book fte pdi pas",
-    "fixed input": "student estudiante alumn enrol matr pupil population población area superficie",
-}
 _GROUP = re.compile(r"\b(?:regi[oó]n|group|grupo|state|county|province|provincia|comunidad|ccaa)\b")
 
 
@@ -42,7 +33,8 @@ def first_scenario(table: Table, earlier: Scenario | None = None) -> Scenario:
         return Scenario.from_dict(settings | {"name": "", "data": data, "units": units})
     scenario = Scenario.from_dict({"data": data}).under_rule("even")
     counts = [c for c in columns if not looks_like_rate(table.numbers[c], table.percent_columns)]
-    kinds = {column: kind for column in counts if (kind := _guess(column))}
+    kinds = {c: kind for c in columns if (kind := marked_role(c))}
+    kinds = kinds or {c: kind for c in counts if (kind := guessed_role(c))}
     for column, kind in list(kinds.items())[:MAX_VARIABLES]:
         scenario = with_role(scenario, column, kind)
     return scenario
@@ -96,18 +88,6 @@ def with_role(scenario: Scenario, column: str, kind: str | None) -> Scenario:
 def without_units(scenario: Scenario, units: list[str]) -> Scenario:
     """Their terms stay, in case they are brought back."""
     return scenario.edit("data", leave_out=[*scenario.data.leave_out, *units])
-
-
-def _guess(column: str) -> str | None:
-    """None for a heading that could be either, such as "Project staff"."""
-    typed = words(column)
-    kinds = [
-        kind
-        for kind, stems in _STEMS.items()
-        for stem in stems.split()
-        if any(word.startswith(stem) and (len(stem) > 3 or len(word) < 5) for word in typed)
-    ]
-    return None if {"input", "output"} <= set(kinds) else next(iter(kinds), None)
 
 
 def _group_column(table: Table) -> str | None:

@@ -14,6 +14,9 @@ from lexgp_core.base.numbers import holds_figures, is_word
 from lexgp_core.base.text import fold
 from lexgp_core.scenario import Reading
 
+ROW_NUMBER = "#"
+"""The heading of the column of names, where the units go by their row numbers."""
+
 
 @dataclass(frozen=True, eq=False)
 class Table:
@@ -30,7 +33,7 @@ class Table:
     """What the reader was told."""
     _notes: tuple[Phrase, ...] = field(default=(), repr=False)
     left_out: "Table | None" = field(default=None, repr=False)
-    """The rows that were taken for totals, headings or notes. A scenario can put any of them back."""
+    """The rows that were taken for totals, headings or notes. A scenario can put any back."""
     years: tuple[str, ...] = ()
     """Those that the file has figures for, where it has several."""
 
@@ -52,13 +55,19 @@ class Table:
         rest = replace(aside, text=aside.text[~back], numbers=aside.numbers[~back])
         return replace(self, text=text, numbers=numbers, left_out=None if back.all() else rest)
 
+    def with_row_numbers(self) -> "Table":
+        if ROW_NUMBER in self.text:
+            return self
+        text = self.text.assign(**{ROW_NUMBER: self.text.index.astype(str)})
+        return replace(self, text=text, numbers=self.numbers.assign(**{ROW_NUMBER: np.nan}))
+
     def row_names(self) -> dict[str, str]:
         """For each row, what `with_rows` knows it by, and a label that has its number too."""
         names = self.text[self.unit_column]
         is_plain = (names != "") & ~names.map(fold).duplicated(keep=False)
+        rows = zip(names.index, names, is_plain, strict=True)
         return {
-            name if is_plain[row] else f"#{row}": f"{name} ({row})".strip()
-            for row, name in names.to_dict().items()
+            name if plain else f"#{row}": f"{name} ({row})".strip() for row, name, plain in rows
         }
 
     @property

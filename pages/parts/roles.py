@@ -7,17 +7,22 @@ import streamlit as st
 from lexgp_core.base.language import _
 from lexgp_core.base.text import find
 from lexgp_core.planning.study import Study
+from lexgp_core.report.explain.findings import counted_twice
 from lexgp_core.scenario import KINDS, Data, keys_of
 from lexgp_core.tables.roles import with_role
+from lexgp_core.tables.table import ROW_NUMBER
 from pages.parts import draft, show
-from pages.parts.widgets import bound
+from pages.parts.widgets import action, bound
 
 MOST_COLUMNS = 40
 WIDTH = 226
 
 
 def editor(study: Study) -> None:
-    table, scenario = study.table, study.scenario
+    scenario = study.scenario
+    table = (
+        study.table.with_row_numbers() if scenario.data.unit_column == ROW_NUMBER else study.table
+    )
     headings, prefix = table.text.columns.tolist(), table.fingerprint[:8]
     show.note(
         _(
@@ -79,7 +84,8 @@ def editor(study: Study) -> None:
 
 
 def left_out(study: Study) -> None:
-    table, data = study.table, study.scenario.data
+    data = study.scenario.data
+    table = study.table.with_rows(data.put_back)
     column = find(data.unit_column or "", table.text.columns) or table.unit_column
     bound(
         st.multiselect,
@@ -93,6 +99,30 @@ def left_out(study: Study) -> None:
         select_all=False,
         help=_(keys_of(Data)["leave_out"].help),
     )
+    if study.table.left_out:
+        rows, key = study.table.left_out.row_names(), keys_of(Data)["put_back"]
+        bound(
+            st.multiselect,
+            _(key.label),
+            data.put_back,
+            lambda names: draft.revise(draft.shown().scenario.edit("data", put_back=names)),
+            key=f"{study.table.fingerprint[:8]}:put-back",
+            options=list(dict.fromkeys([*rows, *data.put_back])),
+            format_func=lambda name: rows.get(name, name),
+            placeholder=_("A row that was taken for a total or a note"),
+            select_all=False,
+            help=_(key.help),
+        )
+
+
+def likely_aggregates(study: Study) -> None:
+    """For a table that can be planned with."""
+    for remedy in found.remedies() if (found := counted_twice(study)) else []:
+        st.button(
+            remedy.label,
+            help=show.literal(remedy.detail),
+            on_click=action(draft.revise, remedy.scenario),
+        )
 
 
 def _set_column(key: str, heading: str) -> None:

@@ -149,10 +149,11 @@ def test_the_steps_add_up_and_each_cause_holds(case):
         elif cause == "frontier":
             assert not is_better
             assert plain.room_alone(targets, r, q) < 1e-6
-        elif cause in ("others", "own goals"):
+        elif cause in ("others", "floors", "own goals"):
             assert is_better
             assert plain.s[q] * (targets[:, q].sum() - plain.A[q]) > -noise[q]
-            assert (plain.s[q] * rest[:, q] > noise[q] / 100).any() == (cause == "others")
+            assert (plain.s[q] * rest[:, q] > noise[q] / 100).any() == (cause != "own goals")
+            assert cause != "floors" or "floor" in causes[:, q]
         elif cause == "saving":
             assert (is_better, settings.get("finish", "efficient")) == (True, "efficient")
         else:

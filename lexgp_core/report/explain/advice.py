@@ -115,8 +115,8 @@ def how_found(found: Suggestions, criterion: str) -> str:
     if criterion == "ambition":
         return _("No goals within these ranges ask more than the first, and can be met.")
     return _(
-        "These are the best of {count} plans. None asks less of the totals than yours, or deepens "
-        "a cut. A better one may exist.",
+        "These are the best of {count} plans. None asks less of the totals than yours, or has a "
+        "deeper deepest cut, though a unit may lose more than now. A better one may exist.",
         count=digits(found.tried),
     )
 

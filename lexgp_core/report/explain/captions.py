@@ -164,10 +164,13 @@ def ends_named(units: int, noun: Noun) -> str:
 
 
 def ends_only(result: Result) -> str:
-    named = ends_named(len(result.observed), result.noun)
-    return named and named + " " + _(
-        "The distribution covers all, with the extremes in its end bars."
-    )
+    return f"{ends_named(len(result.observed), result.noun)} {tails(result)}".strip()
+
+
+def tails(result: Result) -> str:
+    if len(result.observed) <= MOST_UNITS:
+        return ""
+    return _("The distribution covers all, with the extremes in its end bars.")
 
 
 def spread(values: "pd.Series[float]") -> str:
@@ -252,7 +255,8 @@ def blend(scenario: Scenario) -> str:
 def peers(noun: Noun) -> str:
     return _(
         "Peers are efficient {unit.many}. Mixed in these shares, their figures today are at least "
-        "as good as the target in every variable, the fixed ones included.",
+        "as good as the target in every variable, the fixed ones included. Other mixes may "
+        "be too: the score of what it could do with less can rest on another.",
         unit=noun,
     )
 

@@ -16,7 +16,7 @@ from lexgp_core.planning.results import Plan
 from lexgp_core.planning.study import Study
 from lexgp_core.report.explain.verdict import shortfalls
 from lexgp_core.scenario import FINISHES, MethodKey, Scenario
-from lexgp_core.tables.roles import barring
+from lexgp_core.tables.roles import barring, without_units
 
 WELL_PAST = 3
 """Percentage points by which a total passes its goal."""
@@ -54,8 +54,20 @@ def findings(study: Study) -> list[Finding]:
         for sentence in [plan.suspect_caveat()]
         if sentence
     ]
-    others = [Finding(caveat, list) for caveat in plan.caveats if caveat != plan.suspect_caveat()]
-    return (doubt + main if plan.totals["met"].all() else main + doubt) + others
+    twice = list(filter(None, [counted_twice(study)]))
+    first = twice + (doubt + main if plan.totals["met"].all() else main + doubt)
+    told = [found.sentence for found in first]
+    return first + [Finding(caveat, list) for caveat in plan.caveats if caveat not in told]
+
+
+def counted_twice(study: Study) -> Finding | None:
+    if not (found := study.observations.overlap):
+        return None
+    label = plural("Leave it out", "Leave out these {count}", len(found.likely))
+    remedy = Remedy(
+        label, without_units(study.scenario, found.likely), listing(found.likely, most=80)
+    )
+    return Finding(found.describe(), lambda: [remedy] if found.likely else [])
 
 
 def remarks(study: Study, method: MethodKey = "lexgp") -> list[str]:
@@ -227,7 +239,7 @@ def _per_head(effect: PerHeadEffect, study: Study) -> str:
         )
     )
     others = _(
-        "For the others that means {amount} ({change} of what they have today).",
+        "Against the plan without it, the others get {amount} ({change} of what they have today).",
         amount=amount(effect.others, measure, signed=True),
         change=percent(effect.others_pct),
     )

@@ -8,7 +8,7 @@ import pandas as pd
 from lexgp_core.base.language import _, digits, plural
 from lexgp_core.base.text import amount, listing, percent, typed_percent
 from lexgp_core.planning.results import Assessment, Plan
-from lexgp_core.planning.scorecard import GOAL_TOLERANCE, Move
+from lexgp_core.planning.scorecard import GOAL_TOLERANCE, SINGLED_OUT, Move
 from lexgp_core.planning.steps import limits_reached
 from lexgp_core.scenario import FINISHES, FinishKey
 from lexgp_core.tables.nouns import noun_for
@@ -55,6 +55,8 @@ def shortfalls(plan: Plan) -> list[str]:
 
 def who_loses(plan: Plan) -> str:
     """The second half of a headline."""
+    if not plan.totals["goal_pct"].any() and plan.targets.equals(plan.observed):
+        return _("Nothing is asked yet, so nothing changes: set your goals.")
     if not (cut := plan.scorecard.deepest_cut):
         return _("No {unit.one} is cut.", unit=plan.noun)
     name = plan.problem.observations.called(cut.unit)
@@ -80,7 +82,7 @@ def scorecard(plan: Plan) -> str:
     if rise := card.steepest_rise:
         sentences.append(
             _(
-                "Steepest rise: {change} in {variable}, at {name}.",
+                "Steepest rise in a result: {change} in {variable}, at {name}.",
                 change=percent(rise.change_pct),
                 variable=rise.variable,
                 name=who(rise, plan.problem.observations.called),
@@ -88,7 +90,8 @@ def scorecard(plan: Plan) -> str:
         )
     sentences.append(
         _(
-            "Singled out: {count} of {units}.",
+            "Singled out, by over {points} points from the system's change: {count} of {units}.",
+            points=SINGLED_OUT,
             count=digits(card.singled_out),
             units=plan.noun.count(len(plan.observed)),
         )

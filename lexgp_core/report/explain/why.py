@@ -38,6 +38,7 @@ CAUSES: dict[Cause, str] = {
     "frontier": N_("because no mix of peers goes further, given its other targets"),
     "saving": N_("because its peers show that it can, and this rule takes every saving"),
     "others": N_("to take up what others cannot do"),
+    "floors": N_("to pay for the floor per head, and take up what others cannot do"),
     "own goals": N_("because the own goals add up to less than the system goal"),
 }
 

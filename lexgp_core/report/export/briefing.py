@@ -91,7 +91,13 @@ def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
         reasons.in_steps(cut.unit, cut.variable) if cut else "",
         assumptions.limits_in_short(plan),
     )
-    yield text("warning", plan.suspect_caveat(), *findings.remarks(study))
+    twice = study.observations.overlap
+    yield text(
+        "warning",
+        twice.describe() if twice else "",
+        plan.suspect_caveat(),
+        *findings.remarks(study),
+    )
     yield text("heading", _("Totals against goals"))
     yield table(tables.totals(plan))
     yield text("heading", _("Against a flat cut"))

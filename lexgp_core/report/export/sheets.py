@@ -99,6 +99,7 @@ class Book:
                     if width == WIDEST_TEXT:
                         heights[row] = max(heights.get(row, 0), _height(str(value), width))
                 elif math.isfinite(value):
+                    value = 0 if style.signed and abs(value) < 1e-9 else value  # round-off
                     cell = self._format(num_format=_number_format(style, value))
                     sheet.write_number(
                         row, c, value / 100 if style.kind == "percent" else value, cell

@@ -11,6 +11,8 @@ from lexgp_core.base.language import N_, Phrase, _, later
 from lexgp_core.base.numbers import MARKS, parse
 from lexgp_core.tables.reading.choices import ChoiceNeeded
 
+MANY = 50
+
 
 @dataclass
 class _Evidence:
@@ -36,6 +38,8 @@ def decimal_mark(cells: pd.DataFrame, notes: list[Phrase]) -> str:
     """From the whole table. Where one column had to settle it for another, `notes` says so."""
     columns = {str(name): _evidence(column) for name, column in cells.items()}
     votes = sum((column.votes for column in columns.values()), Counter[str]())
+    if not votes and (thousands := _thousands_mark(list(columns.values()))):
+        votes["," if thousands == "." else "."] = 1
     mark = max(MARKS, key=votes.__getitem__)
     settled = {name: c for name, c in columns.items() if c.could_be_thousands(mark)}
     doubts = [c for c in columns.values() if c.open_cells and len(votes) != 1]
@@ -59,6 +63,16 @@ def decimal_mark(cells: pd.DataFrame, notes: list[Phrase]) -> str:
         )
         notes.append(later(message, column=name, cell=next(iter(column.open_cells.values()))))
     return mark
+
+
+def _thousands_mark(columns: list[_Evidence]) -> str | None:
+    """Many figures like 2.620, among whole ones all under 1000. Whatever wrote that last zero
+    of a decimal would have written 689.000 for 689."""
+    cells = [cell for column in columns if column.whole for cell in column.open_cells.values()]
+    whole = [figure for column in columns if column.open_cells for figure in column.whole]
+    marks = {mark for mark in MARKS for cell in cells if mark in cell}
+    is_sure = len(cells) >= MANY and len(whole) >= MANY and max(whole) < 1000 and len(marks) == 1
+    return marks.pop() if is_sure and any(cell.endswith("0") for cell in cells) else None
 
 
 def _evidence(column: "pd.Series[str]") -> _Evidence:

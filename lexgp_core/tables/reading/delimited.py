@@ -11,10 +11,12 @@ from itertools import islice
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import Phrase, _, later
-from lexgp_core.base.numbers import Cell, is_number
+from lexgp_core.base.numbers import Cell, is_number, split_mark
+from lexgp_core.tables.reading.body import as_text
 from lexgp_core.tables.reading.choices import ChoiceNeeded
 from lexgp_core.tables.reading.formats import not_a_table
 from lexgp_core.tables.reading.grid import MAX_ROWS, Grid, check_extent
+from lexgp_core.tables.reading.spaced import is_spaced, spaced_rows
 
 ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp850", "mac-roman", "cp1252")
 SEPARATORS = "\t;|,"
@@ -38,6 +40,34 @@ def read_delimited(content: bytes, name: str, encoding: str | None) -> Grid:
         separator, text = declared[1], text[declared.end() - 1 :]
     else:
         separator = _separator(text[:200_000])
+    if not declared and is_spaced(
+        text[:200_000], separator, _regular_rows(text[:200_000], separator)
+    ):
+        return Grid(
+            spaced_rows(text),
+            delimited=True,
+            notes=[*notes, later("The columns are parted by spaces.")],
+        )
+    return Grid(_rows(text, separator), delimited=True, notes=notes)
+
+
+def with_lines_split(grid: Grid) -> Grid:
+    """A CSV file that was opened in one column, and saved again, has a whole line in each cell."""
+    filled = [[cell for cell in row if cell != ""] for row in grid.rows[:500]]
+    lines = [row[0] for row in filled if len(row) == 1 and isinstance(row[0], str)]
+    if len(lines) < 0.8 * sum(map(bool, filled)):
+        return grid
+    separator = _separator(sample := "\n".join(lines))
+    if 2 * _regular_rows(sample, separator) < max(3, len(lines)):
+        return grid
+    text = "\n".join(
+        separator.join(as_text(cell) for cell in row if cell != "") for row in grid.rows
+    )
+    note = later("Each line was in one cell, and has been split into columns.")
+    return Grid(_rows(text, separator), delimited=True, notes=[*grid.notes, note])
+
+
+def _rows(text: str, separator: str) -> list[list[Cell]]:
     # Spain's statistical office writes an empty cell as "" and leaves out the separator after it.
     text = re.sub(rf'(?<={re.escape(separator)})""(?=\d)', separator, text)
 
@@ -56,7 +86,7 @@ def read_delimited(content: bytes, name: str, encoding: str | None) -> Grid:
             )
         ) from None
     check_extent(len(rows), max(map(len, rows), default=0))
-    return Grid(rows, delimited=True, notes=notes)
+    return rows
 
 
 def _swallows_rows(row: list[str], separator: str, width: int) -> bool:
@@ -71,16 +101,18 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 
 def _separator(sample: str) -> str:
     """The first that cuts most lines into the same number of cells, with a number among them."""
-
-    def regular_rows(separator: str) -> int:
-        widths: Counter[int] = Counter()
-        with suppress(csv.Error):
-            for row in islice(_records(sample, separator), 500):
-                widths[len(row)] += len(row) > 1 and any(is_number(c.strip()) for c in row)
-        return max(widths.values(), default=0)
-
-    counts = {separator: regular_rows(separator) for separator in SEPARATORS}
+    counts = {separator: _regular_rows(sample, separator) for separator in SEPARATORS}
     return next(s for s, count in counts.items() if 2 * count >= max(counts.values()))
+
+
+def _regular_rows(sample: str, separator: str) -> int:
+    widths: Counter[int] = Counter()
+    with suppress(csv.Error):
+        for row in islice(_records(sample, separator), 500):
+            widths[len(row)] += len(row) > 1 and any(
+                is_number(split_mark(c.strip())[0]) for c in row
+            )
+    return max(widths.values(), default=0)
 
 
 def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[Phrase]]:

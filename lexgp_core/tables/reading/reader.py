@@ -10,23 +10,27 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.files import read_file, within_size
-from lexgp_core.base.language import N_, Phrase, _, digits, later
+from lexgp_core.base.language import _, digits, later
 from lexgp_core.base.numbers import parse
 from lexgp_core.base.text import find, listing, quoted, suggestion
 from lexgp_core.scenario import Reading
-from lexgp_core.tables.reading import identity
+from lexgp_core.tables.overlap import Overlap, overlap
+from lexgp_core.tables.reading import identity, shapes, tidying
+from lexgp_core.tables.reading.body import Body, as_text
 from lexgp_core.tables.reading.choices import ChoiceNeeded, NoTable
 from lexgp_core.tables.reading.decimal_mark import decimal_mark
-from lexgp_core.tables.reading.delimited import read_delimited
+from lexgp_core.tables.reading.delimited import read_delimited, with_lines_split
 from lexgp_core.tables.reading.formats import WORKBOOK_SIGNATURES, refuse_other_formats
 from lexgp_core.tables.reading.grid import MAX_UNITS, Grid
-from lexgp_core.tables.reading.layout import Body, Layout, as_text, rows_named
-from lexgp_core.tables.reading.totals import called_total, exceeded_total, total_rows
+from lexgp_core.tables.reading.layout import Layout
+from lexgp_core.tables.reading.pcaxis import is_pcaxis, read_pcaxis
+from lexgp_core.tables.reading.rows import unit_rows
+from lexgp_core.tables.reading.spreading import spread
 from lexgp_core.tables.reading.workbook import Workbook
-from lexgp_core.tables.table import Table
+from lexgp_core.tables.reading.years import one_year
+from lexgp_core.tables.table import ROW_NUMBER, Table
 
 
 def read_table(
@@ -55,12 +59,15 @@ def read_content(content: bytes, name: str, reading: Reading) -> Table:
     refuse_other_formats(within_size(content, name), name)
     if content.startswith(WORKBOOK_SIGNATURES):
         body = _sheet_body(Workbook(content, name), reading)
+    elif is_pcaxis(content):
+        body = _body(read_pcaxis(content, name, reading.encoding), reading)
     else:
         body = _body(read_delimited(content, name, reading.encoding), reading)
     return _table(body, name, reading)
 
 
 def _body(grid: Grid, reading: Reading) -> Body:
+    grid = with_lines_split(grid)
     body = Layout(grid).body(reading.header_row)
     return replace(body, notes=grid.notes + body.notes)
 
@@ -93,63 +100,52 @@ def _sheet_body(book: Workbook, reading: Reading) -> Body:
 
 
 def _table(body: Body, name: str, reading: Reading) -> Table:
-    text, notes = body.cells.map(as_text).astype(str), list(body.notes)
-    unit = identity.unit_column(text, body.numeric)
-    rows, year_column = identity.one_year(text, unit, reading.year)
-    if year_column:
-        kept = N_('Only the rows whose "{column}" is {year} were read.')
-        notes.append(later(kept, column=year_column, year=reading.year))
-    figures = [column for column in body.numeric if column not in (unit, year_column)]
-    text = text.loc[rows]
-    _check_units(len(text) // 2)  # before the slow steps; half the rows could yet be totals
-    if unit:
-        identity.refuse_nesting(text[unit][~called_total(text[[unit]])])
-    decimal = reading.decimal or decimal_mark(body.cells[figures], notes)
-    numbers = body.cells.loc[rows].map(cache(partial(parse, decimal=decimal))).astype(float)
+    body = tidying.without_marks(tidying.with_codes_unpacked(body))
+    body = shapes.one_of_tables_side_by_side(body)
+    body = shapes.with_units_in_rows(body, reading.units_in_columns)
+    body = tidying.without_dot_leaders(shapes.with_sections_as_a_column(body))
+    every_year = shapes.with_labels_filled_down(body)
+    unit = identity.unit_column(every_year.text, every_year.numeric)
+    body, years, year_column = one_year(every_year, unit, reading.year)
+    body, unit = spread(body, unit, reading.spread_by)
+    _check_units(len(body.cells) // 2)  # before the slow steps; half the rows could yet be totals
+    body = identity.with_names_told_apart(body, unit) if unit else body
 
+    notes, not_figures = list(body.notes), (unit, year_column)
+    evidence = every_year.cells[[c for c in every_year.numeric if c not in not_figures]]
+    decimal = reading.decimal or decimal_mark(evidence, notes)
+    aside = body.aside.reindex(columns=body.cells.columns, fill_value="")
+    cells = pd.concat([body.cells, aside]).astype(object)
+    text = pd.concat([body.text, aside.map(as_text)]).astype(str)
+    numbers = cells.map(cache(partial(parse, decimal=decimal))).astype(float)
+    if body is not every_year and unit:  # codes that came along with a spread table's names
+        numbers[[c for c in body.labels if c in every_year.numeric and c not in not_figures]] = (
+            np.nan
+        )
     if unit is None:
-        unit = "#"
-        text.insert(0, unit, text.index.astype(str))
+        text.insert(0, unit := ROW_NUMBER, text.index.astype(str))
         numbers.insert(0, unit, np.nan)
         notes.append(later("No column names the units, so they go by their row numbers."))
-    units = _unit_rows(text, numbers[figures], unit, notes)
-    _check_units(units.sum())
-    return Table(name, text[units], numbers[units], unit, reading, tuple(notes))
 
-
-def _unit_rows(text: pd.DataFrame, figures: pd.DataFrame, unit: str, notes: list[Phrase]) -> Mask:
-    """All but the totals, and a first row that only numbers the columns."""
-    labels = text[[unit, *(c for c in text.columns if c != unit and c not in figures)]]
-
-    def note(message: str, rows: "pd.Index[int] | list[int]") -> None:
-        if named := {row: str(next(filter(None, labels.loc[row]), "")) for row in rows}:
-            notes.append(later(message, rows=rows_named(named)))
-
-    units = np.ones(len(text), dtype=bool)
-    if figures.columns.empty:
-        return units
-    if _numbers_the_columns(figures.abs().to_numpy()):
-        units[0] = False
-        note(N_("Left out as titles or notes (by row): {rows}."), text.index[:1])
-    totals = total_rows(labels[units], figures[units])
-    note(N_("Left out as totals or subtotals (by row): {rows}."), text.index[units][totals])
-    if totals.any() and (row := exceeded_total(figures[units], totals)):
-        twice = N_("The units add up to more than {rows}. Check that none is counted twice.")
-        note(twice, [row])
-    units[units] = ~totals
-    kept = N_(
-        "Kept as units, since their figures are no sum of the others (by row): {rows}. Leave "
-        "out any that is a total."
+    figures, rows = [c for c in body.numeric if c not in not_figures], body.cells.index
+    labels = text.loc[rows, [unit, *(c for c in text.columns if c != unit and c not in figures)]]
+    is_unit = text.index.isin(rows[unit_rows(labels, numbers.loc[rows, figures], notes)])
+    _check_units(is_unit.sum())
+    left_out = (
+        None
+        if is_unit.all()
+        else Table(name, text[~is_unit].sort_index(), numbers[~is_unit].sort_index(), unit)
     )
-    note(kept, text.index[units & called_total(text[[unit]])])
-    return units
+    table = Table(
+        name, text[is_unit], numbers[is_unit], unit, reading, tuple(notes), left_out, tuple(years)
+    )
+    if twice := overlap(table, table.text[unit]):
+        return replace(table, _notes=(*notes, partial(_counted_twice, twice)))
+    return table
 
 
-def _numbers_the_columns(figures: Floats) -> bool:
-    """1, 2, 3 or (2), (3), (4), over figures that are far larger."""
-    first = figures[0]
-    counts_up = len(first) > 2 and first[0] <= 4 and (np.diff(first) == 1).all()
-    return bool(counts_up and len(figures) > 3 and np.mean(figures[1:] > 20 * first) > 0.6)
+def _counted_twice(found: Overlap) -> str:
+    return _("In the file as it was read: {finding}", finding=found.describe())
 
 
 def _check_units(count: int) -> None:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.base.text import fold
+from lexgp_core.tables.vocabulary import is_the_whole
 
 _TOTAL = r"(?:grand |gran |sub-? ?)?total(?:es|s)?|suma?|overall|all|tod[oa]s|conjunto"
 _STATISTIC = r"average|mean|median|media|mediana|promedio|m[aá]x(?:imum|imo)?|m[ií]n(?:imum|imo)?"
@@ -20,11 +21,38 @@ _SAYS_ASIDE = re.compile(
 )
 _SAYS_PART = re.compile(r"\W*(?:of (?:which|whom)|de(?:l| l[oa]s?) cual(?:es)?|de ell[oa]s)\b.*")
 
-SURE = 3.0
-"""A sum is no coincidence when the odds against one are 10 to this power."""
+_SAYS_UNION = re.compile(
+    r"e(?:u|a|ea|fta)(?:\d\d(?:_\d{4})?)?|(?:european union|euro area)\b.*\d\d countries.*"
+)
+
+SURE, BEYOND_DOUBT = 3.0, 7.0
+"""The odds against a sum being a coincidence, as powers of 10."""
 
 
-def total_rows(labels: pd.DataFrame, figures: pd.DataFrame) -> Mask:
+def total_rows(labels: pd.DataFrame, figures: pd.DataFrame) -> tuple[Mask, Mask]:
+    """The totals, and the rows that equal a sum and are kept all the same.
+
+    A sum alone can be chance. It is believed where the sums found share out all the units between
+    them, as real subtotals do, and do not stand in alphabetical order among them.
+    """
+    found, names = _total_rows(labels, figures, SURE), labels.iloc[:, 0].map(fold)
+    if not found.any():
+        return found, found
+    is_sorted = len(names) > 5 and names.is_monotonic_increasing
+    if not is_sorted and _share_out_the_units(figures, found):
+        return found, np.zeros_like(found)
+    certain = _total_rows(labels, figures, BEYOND_DOUBT)
+    return certain, found & ~certain
+
+
+def _share_out_the_units(figures: pd.DataFrame, found: Mask) -> bool:
+    """Whether they add up to the units a whole number of times."""
+    units, totals = figures[~found].sum(), figures[found].sum()
+    times = (totals / units)[units > 0]
+    return bool(((times - times.round()).abs() < 0.002)[times > 0.5].sum() > len(times) / 2)
+
+
+def _total_rows(labels: pd.DataFrame, figures: pd.DataFrame, sure: float) -> Mask:
     """By what a row is called, and by arithmetic where it is called something else."""
     fractions = (figures.max() <= 1).to_numpy()  # rates do not add up, and would outvote counts
     values = figures.to_numpy()[:, ~fractions | fractions.all()]
@@ -33,10 +61,11 @@ def total_rows(labels: pd.DataFrame, figures: pd.DataFrame) -> Mask:
     unnamed = (labels.iloc[:, :1] == "").all(axis=1).to_numpy()
     found |= says_total & (unnamed | np.isnan(values).all(axis=1))
     found |= _any_label(labels.iloc[:, :1], _SAYS_PART)
+    found |= _named_and_largest(labels.iloc[:, :1], values)
     says_statistic = _any_label(labels.iloc[:, :1], _SAYS_STATISTIC)
     while True:  # a total may add up subtotals, or the units that are left without them
         rest = np.flatnonzero(~found)
-        sums = _sums(values[rest], (says_total | unnamed)[rest])
+        sums = _sums(values[rest], (says_total | unnamed)[rest], sure)
         if not sums.any():
             break
         found[rest[sums]] = True
@@ -48,16 +77,6 @@ def total_rows(labels: pd.DataFrame, figures: pd.DataFrame) -> Mask:
     foot = np.logical_and.accumulate(summaries[::-1])[::-1]
     found |= foot & np.logical_or.accumulate(found & foot)  # the summaries under a last total
     return _with_breakdowns(values, found)
-
-
-def exceeded_total(figures: pd.DataFrame, totals: Mask) -> int | None:
-    """The row of a total that is nearly the units' sum but less, as if one were counted twice."""
-    values = np.nan_to_num(figures.to_numpy())
-    kept, step = values[~totals].sum(axis=0), _resolution(values) * np.sqrt(len(values))
-    grand = _largest(values, totals)
-    exceeded = (kept > values[grand] + step) & (kept < 1.25 * values[grand])
-    is_one_of_many = np.mean(values[totals].sum(axis=0) > 1.001 * values[grand]) > 0.5
-    return int(figures.index[grand]) if exceeded.mean() > 0.5 and not is_one_of_many else None
 
 
 def _largest(values: Floats, among: Mask) -> int:
@@ -88,7 +107,23 @@ def _with_breakdowns(values: Floats, found: Mask) -> Mask:
 
 
 def called_total(labels: pd.DataFrame) -> Mask:
-    return _any_label(labels, _SAYS_TOTAL)
+    """A word that nearly every row has, as in "Population, total", says nothing of any."""
+    found = np.zeros(len(labels), dtype=bool)
+    for place in range(labels.shape[1]):
+        says = _any_label(labels.iloc[:, [place]], _SAYS_TOTAL)
+        found |= says & (says.mean() <= (0.6 if len(says) > 4 else 0.9))
+    return found
+
+
+def _named_and_largest(names: pd.DataFrame, values: Floats) -> Mask:
+    """World, or Eurostat's EU27, where it outweighs every row with an ordinary name."""
+    wholes = {name for name in names.iloc[:, 0].unique() if is_the_whole(name)}
+    named = names.iloc[:, 0].isin(wholes).to_numpy() | _any_label(names, _SAYS_UNION)
+    if named.all():
+        return ~named
+    filled = np.nan_to_num(values)
+    outweighs = (filled > filled[~named].max(axis=0)).sum(axis=1) > 0.7 * (filled != 0).sum(axis=1)
+    return np.asarray(named & outweighs)
 
 
 def _any_label(labels: pd.DataFrame, pattern: re.Pattern[str]) -> Mask:
@@ -99,15 +134,15 @@ def _any_label(labels: pd.DataFrame, pattern: re.Pattern[str]) -> Mask:
     return found
 
 
-def _sums(values: Floats, suspected: Mask) -> Mask:
+def _sums(values: Floats, suspected: Mask, sure: float) -> Mask:
     """The rows that equal the sum of a run of rows just below them, or just above them."""
     if len(values) < 3:
         return np.zeros(len(values), dtype=bool)
-    below = _sums_of_next(values, suspected)
-    return below if below.any() else _sums_of_next(values[::-1], suspected[::-1])[::-1]
+    below = _sums_of_next(values, suspected, sure)
+    return below if below.any() else _sums_of_next(values[::-1], suspected[::-1], sure)[::-1]
 
 
-def _sums_of_next(values: Floats, suspected: Mask) -> Mask:
+def _sums_of_next(values: Floats, suspected: Mask, sure: float) -> Mask:
     values = np.nan_to_num(values)
     count, step = len(values), _resolution(values)
     running = np.vstack([np.zeros(values.shape[1]), values.cumsum(axis=0)])
@@ -129,8 +164,8 @@ def _sums_of_next(values: Floats, suspected: Mask) -> Mask:
             agree, differ = (matches & telling).sum(axis=1), (~matches).sum(axis=1)
             evidence = (odds * matches).sum(axis=1) - differ * np.log10(values.shape[1] + 1)
             whole_table = (length == count - 1) & (differ == 0) & (count > 4)
-            sure = evidence >= SURE + np.where(length == count - 1, 0, np.log10(8 * count))
-            fits = (agree >= np.maximum(differ, 1)) & (sure | suspected | whole_table)
+            is_sure = evidence >= sure + np.where(length == count - 1, 0, np.log10(8 * count))
+            fits = (agree >= np.maximum(differ, 1)) & (is_sure | suspected | whole_table)
             found |= fits & (length > 1)
             subtotals |= fits & (length > 1) & (length < count - 1)
             run_of_one |= (length == 1) & (differ == 0) & (agree > 0)

@@ -58,8 +58,8 @@ def test_a_floor_says_who_it_lifts_and_what_the_others_give_up():
         "variables", "x", per="y", min_per=1.5
     )
     assert findings.per_head(Study(from_frame(frame), scenario)) == [
-        "The floor per head on x lifts 1 unit (A) by 5 in all. For the others that means −5 "
-        "(−10.0% of what they have today)."
+        "The floor per head on x lifts 1 unit (A) by 5 in all. Against the plan without it, the "
+        "others get −5 (−10.0% of what they have today)."
     ]
 
 

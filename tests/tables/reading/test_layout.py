@@ -118,12 +118,6 @@ def test_several_sheets_are_offered_and_prose_is_not():
         read(content, sheet="Method")
 
 
-def test_nested_categories_are_refused():
-    rows = "".join(f"{unit};\n  Full;1.200;3\n  Junior;2;4\n" for unit in "ABCD")
-    with pytest.raises(DataError, match="does not have one row per unit"):
-        read(f";Men;Women\n{rows}")
-
-
 ROWS = "A,2341,187\nB,3938,123\nC,929,224\nD,5814,84\nE,4317,207\nF,1495,167\n"
 TOTAL = "Total,18834,992\n"
 

@@ -1,7 +1,9 @@
 import pandas as pd
 import pytest
 
-from lexgp_core import DataError, read_table
+from lexgp_core import Scenario, read_table
+from lexgp_core.planning.study import Study
+from lexgp_core.report.explain.findings import counted_twice
 from lexgp_core.tables.reading import ChoiceNeeded
 
 
@@ -37,16 +39,51 @@ def test_sheets(reference):
     assert asked.value.choices[0] == "1. Total extranjeros"
 
 
-@pytest.mark.parametrize(
-    ("name", "message"),
-    [
-        ("siiu_PDI0307_academic_staff_nested.csv", "one row per unit"),
-        ("ine_epa_pcaxis.px", "CSV or Excel"),
-    ],
-)
-def test_refused(reference, name, message):
-    with pytest.raises(DataError, match=message):
-        read_table(reference / "files" / name)
+def test_nested_categories(reference):
+    table = read_table(reference / "files/siiu_PDI0307_academic_staff_nested.csv", year="2015-2016")
+    staff = table.numbers.set_axis(table.units)["Total · Ambos sexos PDI ETC"]
+    assert (len(staff), staff["A Coruña"]) == (41, 26)
+    assert table.left_out.numbers["Total · Ambos sexos PDI ETC"].tolist() == [2499]
+
+
+def test_world_bank(reference):
+    table = read_table(reference / "files/worldbank_population.csv")
+    assert 'times "World"' in table.notes[-1]
+    variables = {"2017": {"role": "input"}, "2018": {"role": "output"}}
+    scenario = Scenario.from_dict(
+        {"variables": variables, "data": {"leave_out": ["Eritrea", "Not classified"]}}
+    )
+    (remedy,) = counted_twice(Study(table, scenario)).remedies()
+    economies = Study(table, remedy.scenario).observations
+    assert (len(economies.values) + 1, economies.totals["2018"]) == (217, 7_567_243_296)
+    assert economies.overlap is None
+
+
+def test_eurostat(reference):
+    table = read_table(reference / "files/eurostat_tps00001.tsv")
+    assert (len(table.units), table.units[0], table.units[-1]) == (50, "AD", "XK")
+    assert table.numbers["2019"].sum() == 692_342_832
+
+
+def test_hesa(reference):
+    table = read_table(reference / "files/hesa_students_long.csv")
+    assert (len(table.units), table.numbers["All · All · All"].sum()) == (19, 253_470)
+    assert "UKPRN" not in table.numeric_columns
+
+
+def test_deap(reference):
+    table = read_table(reference / "files/deap_eg1_dta.txt")
+    assert (table.units, table.numbers["[A]"].sum()) == (list("12345"), 9)
+
+
+def test_pc_axis(reference):
+    path = reference / "files/ine_epa_pcaxis.px"
+    with pytest.raises(ChoiceNeeded, match="which column names the units"):
+        read_table(path, year="2005TI")
+    table = read_table(path, year="2005TI", spread_by="Edad")
+    assert (len(table.units), table.left_out.units) == (4, ["Total"])
+    whole = table.left_out.numbers[table.numeric_columns[0]].item()
+    assert table.numbers[table.numeric_columns[0]].sum() == pytest.approx(whole, abs=0.2)
 
 
 def test_no_unit_of_a_clean_table_is_taken_for_a_total(reference):

@@ -2,7 +2,6 @@ import io
 import zipfile
 
 import pytest
-import xlsxwriter
 
 from lexgp_core import DataError, read_table
 from tests.tables.reading.files import read, xlsx
@@ -16,15 +15,6 @@ def zipped(name, content):
     return packed.getvalue()
 
 
-def far_cell():
-    book = xlsxwriter.Workbook(content := io.BytesIO())
-    sheet = book.add_worksheet()
-    sheet.write("A1", "Unit")
-    sheet.write("XFD1048576", 1)
-    book.close()
-    return content.getvalue()
-
-
 def units(count):
     return "Unit,a\n" + "".join(f"U{r},{r + 50_000}\n" for r in range(count))
 
@@ -35,15 +25,15 @@ REFUSED = {
     "is a picture": lambda: b"\x89PNG\r\n\x1a\n",
     "is a Word document": lambda: zipped("word/document.xml", ""),
     "is a web page": lambda: b"<html><table>",
-    "PC-Axis format.*CSV or Excel": lambda: b'CHARSET="ANSI";\nSUBJECT-AREA="x";\nDATA=1 2;',
     "is a binary file": lambda: bytes(range(256)),
     "is damaged": lambda: xlsx({"t": [["a"]]})[:900],
     "larger than 20 MB": lambda: b"a" * (20 * 2**20 + 1),
     "more than 200 MB": lambda: zipped("xl/big.xml", bytes(201 * 2**20)),
-    "1,048,576 rows": far_cell,
     "more than 20,000 units": lambda: units(20_001),
     "No table of figures": lambda: "Dear colleague,\nplease find the table attached.",
-    "from row 1 on have no headings": lambda: "A,1,2\nB,3,4",
+    r"appears 2 times \(rows 2 and 6\)": lambda: (
+        "School,Measure,Value\nA,x,1\nA,y,2\nB,x,3\nB,y,4\nA,x,5"
+    ),
     r"more cells than there are headings.*B \(3\)": lambda: "U,a,b\nA,1,2\nB,3,5,4\nC,5,6",
     "Row 3 opens a quotation mark": lambda: 'U,a,b\nA,1,2\n"B,3,4\nC,5,6\nD,7,8',
 }
