@@ -92,7 +92,9 @@ def _keywords(text: str, name: str) -> tuple[_Keywords, int]:
     """And where the figures start."""
     keywords: _Keywords = {}
     position, keyword = 0, "DATA"
-    while found := _KEYWORD.match(text, position):
+    for _count in range(4 * MAX_ROWS):  # a note on every cell, in several languages
+        if not (found := _KEYWORD.match(text, position)):
+            break
         keyword, language, dimension = found[1].upper(), found[2], found[3]
         if keyword == "DATA":
             return keywords, found.end()

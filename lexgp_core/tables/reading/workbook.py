@@ -1,61 +1,81 @@
-"""xlsx, xls and ods → a Grid a sheet."""
+"""xlsx, xls and ods → a Grid a sheet, in bounded memory whatever the file."""
 
-import datetime
 import io
-import re
+import struct
 import zipfile
 import zlib
-
-from python_calamine import (
-    CalamineError,
-    CalamineSheet,
-    CalamineWorkbook,
-    SheetTypeEnum,
-    SheetVisibleEnum,
-)
-from xlsxwriter.utility import xl_cell_to_rowcol
+from collections.abc import Iterator
+from contextlib import contextmanager
+from xml.parsers.expat import ExpatError
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _
-from lexgp_core.base.numbers import Cell, is_number
 from lexgp_core.tables.reading.formats import not_a_table
-from lexgp_core.tables.reading.grid import Grid, check_extent
+from lexgp_core.tables.reading.grid import Grid
+from lexgp_core.tables.reading.sheets.binary import Binary
+from lexgp_core.tables.reading.sheets.markup import Package
+from lexgp_core.tables.reading.sheets.ods import CONTENT, Ods
+from lexgp_core.tables.reading.sheets.sheet import Allowance, Source
+from lexgp_core.tables.reading.sheets.to_grid import to_grid
+from lexgp_core.tables.reading.sheets.xlsx import BOOK, Xlsx
 
 MAX_UNPACKED_MEGABYTES = 200
+
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    struct.error,
+    RuntimeError,
+    EOFError,
+    ExpatError,
+    ValueError,
+    LookupError,
+    OverflowError,
+)
 
 
 class Workbook:
     def __init__(self, content: bytes, name: str) -> None:
         self._name = name
-        try:
-            if content.startswith(b"PK"):
-                _check_archive(zipfile.ZipFile(io.BytesIO(content)), name)
-            self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
-            raise self._unreadable() from None
-        sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        self.sheets = [sheet.name for sheet in sheets]
-        self.visible = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
+        self._grids: dict[str, Grid] = {}
+        with self._reading():
+            self._source = _open(content, name)
+        self.sheets = list(self._source.shown)
+        self.visible = [sheet for sheet, shown in self._source.shown.items() if shown]
 
     def grid(self, name: str) -> Grid:
-        try:
-            sheet = self._book.get_sheet_by_name(name)
-        except CalamineError:
-            raise self._unreadable() from None
-        last_row, last_column = sheet.end or (0, 0)
-        check_extent(last_row + 1, last_column + 1)
-        rows = [list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
-        _spread_merged_text(rows, sheet)
-        return Grid(rows)
+        if name not in self._grids:
+            with self._reading():
+                sheet = self._source.sheet(name)
+            self._grids[name] = to_grid(sheet)
+        return self._grids[name]
 
-    def _unreadable(self) -> DataError:
-        return DataError(
-            _(
-                '"{name}" is damaged, has a password, or is not a spreadsheet. Open it, and save '
-                "the table as xlsx or CSV with no password.",
-                name=self._name,
-            )
-        )
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except DataError:
+            raise
+        except _DAMAGE:
+            raise DataError(
+                _(
+                    '"{name}" is damaged, has a password, or is not a spreadsheet. Open it, and '
+                    "save the table as xlsx or CSV with no password.",
+                    name=self._name,
+                )
+            ) from None
+
+
+def _open(content: bytes, name: str) -> Source:
+    allowance = Allowance(name)
+    if content.startswith(b"PK"):
+        _check_archive(archive := zipfile.ZipFile(io.BytesIO(content)), name)
+        package = Package(archive, allowance)
+        if BOOK in package:
+            return Xlsx(package, allowance)
+        if CONTENT in package:
+            return Ods(package, allowance)
+    return Binary(content, allowance)
 
 
 def _check_archive(archive: zipfile.ZipFile, name: str) -> None:
@@ -72,29 +92,3 @@ def _check_archive(archive: zipfile.ZipFile, name: str) -> None:
     if not any(member.startswith(("xl/", "content.xml")) for member in members):
         kind = _("a Word document") if "word/document.xml" in members else _("a compressed archive")
         raise not_a_table(name, kind)
-    # calamine fills the whole rectangle, so one stray cell far away would exhaust the memory.
-    for member in members:
-        if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member):
-            xml = archive.read(member)
-            rows = re.findall(rb'c r="[A-Z]+(\d{5,7})"[^>]*(?<!/)>', xml)
-            columns = set(re.findall(rb'c r="([A-Z]{2,3})\d+"[^>]*(?<!/)>', xml))
-            width = max((xl_cell_to_rowcol(f"{c.decode()}1")[1] + 1 for c in columns), default=1)
-            check_extent(max(map(int, rows), default=1), width)
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    if isinstance(value, datetime.date):
-        return value.isoformat()
-    return str(value).strip()
-
-
-def _spread_merged_text(rows: list[list[Cell]], sheet: CalamineSheet) -> None:
-    """A merged heading or region belongs to every cell that it covers. A merged figure does not."""
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or []:
-        if top < len(rows) and left < len(rows[top]):
-            text = rows[top][left]
-            if isinstance(text, str) and not is_number(text):
-                for row in rows[top : bottom + 1]:
-                    row[left : right + 1] = [text] * len(row[left : right + 1])
