@@ -1,5 +1,7 @@
 """Can I use my own figures?"""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from lexgp_core.base.errors import DataError
@@ -11,7 +13,7 @@ from lexgp_core.report.export.workbook import template
 from lexgp_core.tables.faults import FaultyTable
 from lexgp_core.tables.nouns import noun_for
 from pages.parts import draft as drafts
-from pages.parts import roles, session, show, uploads
+from pages.parts import joining, roles, session, show, uploads
 from pages.parts.downloads import download
 from pages.parts.widgets import action
 
@@ -38,6 +40,12 @@ def checked(study: Study) -> bool:
     return True
 
 
+def what_was_read(study: Study) -> str:
+    files = [study.table.name, *(each.file or str(each.sheet) for each in study.scenario.data.join)]
+    table = replace(study.table, name=" + ".join(files)) if files[1:] else study.table
+    return verdict.table_read(table)
+
+
 def use_draft() -> None:
     drafts.adopt()
     st.switch_page("plan.py")
@@ -50,13 +58,9 @@ if draft and not shown:
         _("This file has not been read yet."), _("Your table and settings are as they were.")
     )
 elif draft and shown:
-    show.answer(
-        verdict.table_read(shown.table), _("Check the roles below, and then use the table.")
-    )
+    show.answer(what_was_read(shown), _("Check the roles below, and then use the table."))
 elif shown:
-    show.answer(
-        verdict.table_read(shown.table), _("Upload a spreadsheet to plan with other figures.")
-    )
+    show.answer(what_was_read(shown), _("Upload a spreadsheet to plan with other figures."))
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     uploads.table_upload()
@@ -64,8 +68,13 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 with st.container():
     if draft:
         uploads.reading_choices(draft)
-    if shown and shown.table.notes:
-        st.info(show.literal("\n".join(shown.table.notes)), icon=":material/info:")
+    # The notes on a file that is being joined stand beside that file.
+    noted = draft.first if draft and draft.others and shown else shown
+    if noted and noted.table.notes:
+        st.info(show.literal("\n".join(noted.table.notes)), icon=":material/info:")
+if shown:
+    with st.container():
+        joining.other_files(draft)
 
 usable = False
 if shown:
@@ -77,7 +86,10 @@ if shown:
 if draft:
     with st.container(horizontal=True):
         st.button(
-            _("Use this table"), on_click=action(use_draft), type="primary", disabled=not usable
+            _("Use this table"),
+            on_click=action(use_draft),
+            type="primary",
+            disabled=not (usable and draft.is_joined),
         )
         st.button(_("Discard"), on_click=drafts.discard)
 

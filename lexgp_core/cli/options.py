@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from typer import Argument, Option
 
 from lexgp_core.base.errors import DataError
-from lexgp_core.planning.loading import load_study
+from lexgp_core.planning.loading import load_study, table_files
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Reading, keys_of
 
@@ -49,19 +49,19 @@ def with_reading_flags(command: Callable[..., None]) -> Callable[..., None]:
 def _flag(name: str) -> Parameter:
     declared = Reading.model_fields[name]
     least = next((rule.ge for rule in declared.metadata if hasattr(rule, "ge")), None)
-    option = Option(min=least, help=keys_of(Reading)[name].help, rich_help_panel=_READING)
+    flag = "--" + name.replace("_", "-")  # named, or a yes-or-no gets a second, --no-…
+    option = Option(flag, min=least, help=keys_of(Reading)[name].help, rich_help_panel=_READING)
     annotation = Annotated[declared.annotation, option]  # type: ignore[name-defined]
     return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
 
 
 def study(scenario: ScenarioFile, data: DataFile, output: Output, reading: Reading) -> Study:
     loaded = load_study(scenario, data, reading)
-    refuse_to_overwrite(
-        output, scenario, data or (scenario and scenario.parent / str(loaded.scenario.data.file))
-    )
+    refuse_to_overwrite(output, scenario, *table_files(loaded.scenario, scenario, data))
     return loaded
 
 
 def refuse_to_overwrite(output: Path | None, *sources: Path | None) -> None:
-    if output and output.resolve() in [source.resolve() for source in sources if source]:
+    read = [source for source in sources if source and source.exists()]
+    if output and output.exists() and any(map(output.samefile, read)):  # under any name or link
         raise DataError(f'Writing "{output}" would replace a file that is read. Name another.')

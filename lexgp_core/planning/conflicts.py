@@ -9,7 +9,7 @@ import numpy as np
 from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.base.errors import one_message
 from lexgp_core.base.language import N_, _
-from lexgp_core.base.text import amount, decimals, exactly, listing, typed_percent
+from lexgp_core.base.text import decimals, exactly, listing, typed_percent
 from lexgp_core.models.goals import Goals
 from lexgp_core.models.limits import Side, heads
 from lexgp_core.tables.observations import Observations
@@ -50,6 +50,15 @@ def conflicts(nearest: Floats, goals: Goals, observations: Observations) -> str:
         "single {unit.many}, or per head. Loosen those, or use LexGP.",
         unit=observations.noun,
     )
+
+
+def _for_pasting(value: float, places: int) -> str:
+    """As a scenario file takes it, which is also how a box does in any language."""
+    whole, fraction = f"{value:.{places}f}".split(".")
+    fraction = fraction.rstrip("0")
+    if len(fraction) == 3:  # a box could take 12.345 for thousands
+        fraction += "0"
+    return f"{whole}.{fraction}" if fraction else whole
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +123,8 @@ class _Broken:
     def _that_works(self, value: float, measure: str | None) -> str:
         """Rounded inwards, so that it works as it is printed."""
         places, inwards = decimals(value) + 2, math.floor if self.is_floor else math.ceil
-        return amount(inwards(round(value * 10**places, 6)) / 10**places, measure, places=places)
+        figure = max(0, inwards(round(value * 10**places, 6))) / 10**places
+        return f"{_for_pasting(figure, places)} {measure or ''}".strip()
 
     def _cause(self, r: int, q: int) -> str:
         limits, scenario = self.goals.limits, self.goals.scenario

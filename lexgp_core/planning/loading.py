@@ -1,5 +1,6 @@
 """A scenario's file → the scenario with its table. Never for a file that a visitor uploaded."""
 
+import json
 from functools import cache
 from pathlib import Path
 
@@ -8,14 +9,17 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.files import read_file
 from lexgp_core.base.language import _
 from lexgp_core.base.resources import resource
+from lexgp_core.base.text import fold
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import Reading, Scenario
+from lexgp_core.scenario import Join, Reading, Scenario
 from lexgp_core.tables.faults import FaultyTable
-from lexgp_core.tables.reading import read_content, read_table
+from lexgp_core.tables.joining import Joined, join, source_name
+from lexgp_core.tables.reading import ChoiceNeeded, read_content, read_table
 from lexgp_core.tables.reading.formats import WORKBOOK_SIGNATURES
 from lexgp_core.tables.reading.workbook import Workbook
 from lexgp_core.tables.roles import first_scenario
 from lexgp_core.tables.sample import SAMPLE_FILE, sample_table
+from lexgp_core.tables.table import Table
 
 SCENARIO_MARK = "# LexGP "
 """How the sheet that carries a workbook's scenario begins."""
@@ -52,10 +56,71 @@ def load_study(
                 name=path.name,
             )
         )
+    first, *others = table_files(scenario, path, data)
     if scenario.data.file == SAMPLE_FILE:
-        return Study(sample_table(), scenario)
-    data = data or path.parent / str(scenario.data.file)
-    return Study(read_content(read_file(data), data.name, scenario.data.reading), scenario)
+        table = sample_table()
+    else:
+        table = read_content(read_file(first), first.name, scenario.data.reading)
+    return _joined_study(table, others, scenario)
+
+
+def table_files(scenario: Scenario, path: Path | None, data: Path | None) -> list[Path]:
+    """The first table's file, and then that of each join. `path` is the scenario's own."""
+    folder = path.parent if path else resource("data")
+    if scenario.data.file == SAMPLE_FILE:
+        first = resource("data/universities.csv")
+    else:
+        first = data or folder / str(scenario.data.file)
+    return [first, *(folder / each.file if each.file else first for each in scenario.data.join)]
+
+
+def _joined_study(table: Table, files: list[Path], scenario: Scenario) -> Study:
+    gaps = []
+    for file, terms in zip(files, scenario.data.join, strict=True):
+        source = source_name(file.name, terms.sheet)
+        joined = join(table, _other_table(file, source, terms), terms, scenario.data.unit_column)
+        _ask_to_confirm(joined, source, scenario.data.leave_out)
+        table = joined.table
+        gaps += [gap() for gap in joined.gaps]
+    study = Study(table, scenario)
+    try:
+        return study.checked() if gaps else study
+    except FaultyTable as error:  # the table's notes, which say why, come only with a result
+        way_out = _("To plan without them, list them under leave_out in [data].")
+        raise DataError("\n".join([str(error), *gaps, way_out])) from None
+
+
+def _other_table(file: Path, source: str, terms: Join) -> Table:
+    content = read_file(file)
+    try:
+        return read_content(content, file.name, terms.reading)
+    except ChoiceNeeded as asked:  # the flags are for the first file
+        way_out = _(
+            "Choose with {option} = {example} under its [[data.join]].",
+            option=asked.option,
+            example=json.dumps(asked.choices[-1], ensure_ascii=False),
+        )
+        raise DataError(f"{source}: {asked.question} {way_out}") from None
+    except DataError as error:
+        raise DataError(f"{source}: {error}") from None
+
+
+def _ask_to_confirm(joined: Joined, source: str, leave_out: list[str]) -> None:
+    """Leaving out either name answers the question too."""
+    gone = set(map(fold, leave_out))
+    lines = [
+        "names." + " = ".join(json.dumps(name, ensure_ascii=False) for name in pair)
+        for pair in joined.proposals.items()
+        if gone.isdisjoint(map(fold, pair))
+    ]
+    if lines:
+        question = _(
+            '"{file}" has names that are only like those of the first table. To confirm that they '
+            "are the same units, add these lines under its [[data.join]], or these pairs to the "
+            'names that it has. Write "" after the = of any that is a different unit.',
+            file=source,
+        )
+        raise DataError("\n".join([question, *lines, *(gap() for gap in joined.gaps)]))
 
 
 def _how_to_start(table: Path) -> str:

@@ -6,7 +6,7 @@ Each finish, role, method and key is one record here, which models, pages and ex
 from lexgp_core.scenario.finishes import FINISHES, FinishKey
 from lexgp_core.scenario.keys import Key, Scope, keys_of
 from lexgp_core.scenario.methods import METHODS, MethodKey
-from lexgp_core.scenario.reading import Data, Reading
+from lexgp_core.scenario.reading import Data, Join, Reading
 from lexgp_core.scenario.roles import KINDS, ROLES, Role
 from lexgp_core.scenario.scenario import MAX_VARIABLES, Scenario
 from lexgp_core.scenario.units import Unit, UnitVariable
@@ -20,6 +20,7 @@ __all__ = [
     "ROLES",
     "Data",
     "FinishKey",
+    "Join",
     "Key",
     "MethodKey",
     "Reading",

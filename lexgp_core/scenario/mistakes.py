@@ -13,6 +13,7 @@ from lexgp_core.scenario.keys import Section
 
 S = TypeVar("S", bound=Section)
 
+_JOIN = ["data", "join"]
 _SECTION = N_("a section of its own")
 _DEMANDS = {
     "greater_than_equal": N_("at least {ge:g}"),
@@ -38,11 +39,15 @@ def validated(model: type[S], settings: Mapping[str, Any], *place: str) -> S:
 
 
 def _describe(error: ErrorDetails, model: type[Section], within: tuple[str, ...]) -> str:
-    path = [*within, *(part for part in error["loc"] if isinstance(part, str))]
+    path = [*within, *error["loc"]]
     context = error.get("ctx", {})
     if error["type"] == "value_error":
         return f"{_place(path)} {context['error']}."
-    *section, key = path
+    if path[:2] == _JOIN and len(path) <= 3:
+        return _("Write each file to join under a line [[data.join]], with double brackets.")
+    section, key = path[:-1], str(path[-1])
+    if isinstance(path[-1], int):  # an item of a list
+        section, key = path[:-2], str(path[-2])
     place = _place(section)
     if error["type"] == "extra_forbidden":
         unknown = _('{place} has an unknown key, "{key}".', place=place, key=key)
@@ -60,14 +65,16 @@ def _describe(error: ErrorDetails, model: type[Section], within: tuple[str, ...]
     )
 
 
-def _place(section: list[str]) -> str:
-    header = ".".join(f'"{part}"' if depth % 2 else part for depth, part in enumerate(section))
+def _place(section: list[str | int]) -> str:
+    if section[:2] == _JOIN:
+        return _("The scenario's [[data.join]] number {number}", number=int(section[2]) + 1)
+    header = ".".join(f'"{part}"' if depth % 2 else str(part) for depth, part in enumerate(section))
     return _("The scenario's [{header}]", header=header) if section else _("The scenario")
 
 
-def _keys(model: Any, section: list[str]) -> list[str]:
-    """The keys that a section may have. Its path alternates between a key and a user's name."""
-    for key in section[::2]:
-        annotation = model.model_fields[key].annotation
-        model = (get_args(annotation) or [annotation])[-1]
+def _keys(model: Any, section: list[str | int]) -> list[str]:
+    """The keys that a section may have. Its path has keys, users' names and places in lists."""
+    for part in section:
+        held = get_args(model)
+        model = held[-1] if held else model.model_fields[part].annotation
     return list(model.model_fields)

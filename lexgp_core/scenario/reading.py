@@ -1,10 +1,10 @@
 """The [data] section: where the table is, and the answers to what its file leaves open."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
-from lexgp_core.base.language import N_
+from lexgp_core.base.language import N_, _
 from lexgp_core.scenario.keys import Key, Scope, Section
 from lexgp_core.scenario.mistakes import validated
 
@@ -63,6 +63,30 @@ class Reading(Section):
     def of(cls, **choices: object) -> "Reading":
         return validated(Data, choices, "data").reading
 
+    @property
+    def reading(self) -> "Reading":
+        """Without the keys that a section adds to these."""
+        return Reading(**self.model_dump(include=set(Reading.model_fields)))
+
+
+class Join(Reading):
+    """A [[data.join]] entry: another file or sheet, whose columns are added unit by unit."""
+
+    file: Annotated[str | None, Key(N_("Table"), Scope.EFFICIENCY)] = None
+    """None for another sheet of the first file."""
+    unit_column: Annotated[str | None, Key(N_("Names in this file"), Scope.EFFICIENCY)] = None
+    match_column: Annotated[str | None, Key(N_("Names in your table"), Scope.EFFICIENCY)] = None
+    names: Annotated[dict[str, str], Key(N_("Confirmed matches"), Scope.EFFICIENCY)] = Field(
+        default={}
+    )
+    """Each name in this file with its name in the first, or with "" if it has none there."""
+
+    @model_validator(mode="after")
+    def _names_a_source(self) -> Self:
+        if self.file is None and self.sheet is None:
+            raise ValueError(_("names nothing to join. Give it a file, or a sheet of the first"))
+        return self
+
 
 class Data(Reading):
     """Where the table is, how to read it, and which of its rows and columns to use."""
@@ -97,7 +121,4 @@ class Data(Reading):
             N_("Rows that were left out as totals or notes, and are units after all."),
         ),
     ] = Field(default=[])
-
-    @property
-    def reading(self) -> Reading:
-        return Reading(**self.model_dump(include=set(Reading.model_fields)))
+    join: Annotated[list[Join], Key(N_("Joined files"), Scope.EFFICIENCY)] = Field(default=[])

@@ -12,10 +12,11 @@ from typing import Annotated, Any, Literal, Self
 import tomli_w
 from pydantic import Field
 
-from lexgp_core.base.errors import DataError
+from lexgp_core.base.errors import DataError, one_message
 from lexgp_core.base.files import read_file
 from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import find
+from lexgp_core.scenario import characters
 from lexgp_core.scenario.finishes import FINISHES, FinishKey
 from lexgp_core.scenario.keys import Key, Scope, Section, settings_within
 from lexgp_core.scenario.mistakes import validated
@@ -148,7 +149,12 @@ class Scenario(Section):
             return cls.from_dict(tomllib.loads(text))
         except UnicodeDecodeError:
             raise DataError(_("The scenario is not UTF-8 text. Save it as UTF-8 TOML.")) from None
+        except DataError as error:
+            unseen = characters.in_refused_text(text, str(error))
+            raise DataError("\n".join([str(error), *unseen])) from None
         except tomllib.TOMLDecodeError as error:
+            if unseen := characters.in_syntax(text):
+                raise DataError(one_message(unseen)) from None
             raise DataError(
                 _(
                     "The scenario is not valid TOML: {fault}. Correct that line. Write text in "
@@ -214,6 +220,10 @@ class Scenario(Section):
         """With every key beyond that scope at its default."""
         return self.from_dict(settings_within(self, scope))
 
+    def following(self, before: Self, after: Self) -> Self:
+        """With the changes that another scenario has gone through, and its own settings besides."""
+        return self.from_dict(_merged(self.to_dict(), before.to_dict(), after.to_dict()))
+
     def edit(self, *section: str, **changes: Any) -> Self:
         """A copy with keys of one section changed. None puts a key back to its default.
 
@@ -222,6 +232,19 @@ class Scenario(Section):
         settings = self.to_dict()
         _change(settings, section, changes)
         return self.from_dict(settings)
+
+
+def _merged(own: dict[str, Any], before: dict[str, Any], after: dict[str, Any]) -> dict[str, Any]:
+    merged = dict(own)
+    for key in before | after:
+        old, new = before.get(key), after.get(key)
+        if old == new:
+            continue
+        if not isinstance(old or new, dict):
+            merged[key] = new
+        elif key in own or old is None:  # a section that was dropped stays so
+            merged[key] = _merged(own.get(key, {}), old or {}, new or {}) or None
+    return {key: value for key, value in merged.items() if value is not None}
 
 
 def _change(settings: dict[str, Any], section: tuple[str, ...], changes: dict[str, Any]) -> None:

@@ -1,6 +1,7 @@
 """One visitor's table and scenario. Widgets edit these two, and all else derives from them."""
 
 import secrets
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from threading import Lock
 from typing import Any, NamedTuple, Self
@@ -8,17 +9,49 @@ from typing import Any, NamedTuple, Self
 import streamlit as st
 from cachetools import TTLCache
 
+from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import language
 from lexgp_core.library import Entry, SavedPlan
 from lexgp_core.planning.loading import default_study
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import Reading, Scenario
+from lexgp_core.scenario import Join, Reading, Scenario
+from lexgp_core.tables.joining import Joined
 from lexgp_core.tables.table import Table
 from pages.parts.server import COOKIE
 
 TAB = "tab"
 MOST_UNDONE = 20
 KEPT_BYTES, KEPT_SECONDS = 256 * 2**20, 24 * 3600
+
+
+@dataclass(frozen=True, eq=False)
+class OtherFile:
+    """A file or sheet whose columns are to be added to the draft's table."""
+
+    content: bytes
+    name: str
+    match_column: str | None
+    unit_column: str | None = None
+    names: dict[str, str] = field(default_factory=dict)
+    """The matches that the planner has confirmed."""
+    reading: Reading = field(default_factory=Reading)
+    offers: dict[str, tuple[Any, ...]] = field(default_factory=dict)
+    table: Table | None = None
+    """None until it has been read."""
+    onto: Table | None = None
+    """The table as the files before this one leave it."""
+    joined: Joined | None = None
+    id: str = field(default_factory=lambda: secrets.token_hex(4))
+
+    def terms(self, first: Table) -> Join:
+        is_sheet = self.name == first.name and self.reading.sheet is not None
+        return Join(
+            **self.reading.model_dump(),
+            file=None if is_sheet else self.name,
+            unit_column=self.unit_column,
+            match_column=self.match_column,
+            names=self.names,
+        )
 
 
 @dataclass
@@ -32,6 +65,15 @@ class Draft:
     """The questions that the file has raised, with their possible answers."""
     study: Study | None = None
     """None until the file has been read."""
+    others: tuple[OtherFile, ...] = ()
+    first: Study | None = None
+    """What they are joined to."""
+    is_revised: bool = False
+    """Whether the planner has set anything in its scenario."""
+
+    @property
+    def is_joined(self) -> bool:
+        return all(other.joined for other in self.others)
 
 
 class Saved(NamedTuple):
@@ -58,7 +100,15 @@ class Workspace:
     def apply(self, scenario: Scenario, table: Table | None = None) -> None:
         bare = replace(self.study)  # without what it has worked out
         self.history = (*self.history, (bare, self.opened))[-MOST_UNDONE:]
-        self.study = Study(table or self.study.table, scenario)
+        self._move_to(Study(table or self.study.table, scenario))
+
+    def _move_to(self, study: Study) -> None:
+        """The sidebar stays live beside a draft of the table in use, so the draft follows it."""
+        before, self.study, draft = self.study, study, self.draft
+        if draft and draft.study and not draft.content and study.table is before.table:
+            with suppress(DataError):  # such as a goal for what the draft has made fixed
+                scenario = draft.study.scenario.following(before.scenario, study.scenario)
+                draft.study = draft.study.under(scenario)
 
     def open(self, table: Table, scenario: Scenario) -> None:
         self.apply(scenario, table)
@@ -73,7 +123,8 @@ class Workspace:
 
     def undo(self) -> None:
         if self.history:
-            (self.study, self.opened), self.history = self.history[-1], self.history[:-1]
+            (study, self.opened), self.history = self.history[-1], self.history[:-1]
+            self._move_to(study)
 
     def speak(self, code: str) -> None:
         if (study := self.study.in_language(code)) is not self.study:
@@ -89,7 +140,10 @@ class Workspace:
         """Roughly, in bytes."""
         studies = [self.study, self.draft and self.draft.study, *dict(self.history)]
         cells = sum(table.text.size for table in {study.table for study in studies if study})
-        return 50_000 + 32 * cells + len(self.draft.content if self.draft else b"")
+        others = self.draft.others if self.draft else ()
+        cells += sum(t.text.size for other in others for t in (other.table, other.onto) if t)
+        files: list[Draft | OtherFile] = [self.draft, *others] if self.draft else []
+        return 50_000 + 32 * cells + sum(len(file.content) for file in files)
 
 
 def workspace() -> Workspace:

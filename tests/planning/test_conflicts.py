@@ -1,8 +1,12 @@
 import re
+import tomllib
 
+import pandas as pd
 import pytest
 
 from lexgp_core import DataError, OptimisationError, Scenario, allocate
+from lexgp_core.base.language import LANGUAGES, speaking
+from lexgp_core.base.typed import Quantity
 from tests.made_up import CLASHING, random_case
 from tests.reference import NoPlan, Reference
 
@@ -40,7 +44,7 @@ def test_the_nearest_value_works_and_one_beyond_it_does_not(
     assert variable in message
     assert cause in message
 
-    nearest = float(re.search(r"works is ([\d,]+(\.\d+)?)", message)[1].replace(",", ""))
+    nearest = float(re.search(r"works is (\S+\d)", message)[1])
     plan = allocate(sample.table, own(scenario, "UGR", variable, **{key: nearest}))
     assert plan.targets.loc["UGR", variable] == pytest.approx(nearest, rel=1e-5)
     beyond = nearest * (1.0001 if key == "min" else 0.9999)
@@ -48,12 +52,38 @@ def test_the_nearest_value_works_and_one_beyond_it_does_not(
         allocate(sample.table, own(scenario, "UGR", variable, **{key: beyond}))
 
 
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize(
+    ("today", "key", "typed", "offered"),
+    [
+        (300.17, "min", 300.1704, "300.17"),
+        (300.1696, "min", 300.17, "300.1690"),
+        (300.1704, "max", 300.17, "300.1710"),
+        (1.234, "min", 2, "1.2340"),
+        (1234567.891, "max", 5, "1234567.9"),
+        (3000, "min", 3001, "3000"),
+    ],
+)
+def test_the_value_offered_can_be_pasted_into_a_file_or_a_box(language, today, key, typed, offered):
+    frame = pd.DataFrame({"x": [today, 2 * today], "y": [1, 3]}, ["A", "B"])
+    roles = {"x": {"role": "input"}, "y": {"role": "output"}}
+    held = Scenario.from_dict({"variables": roles, "units": {"A": {"hold": True}}})
+    with speaking(language):
+        with pytest.raises(OptimisationError) as raised:
+            allocate(frame, own(held, "A", "x", **{key: typed}))
+        assert str(raised.value).endswith(f" {offered}.")
+        in_a_box = Quantity(usual=today, least=0).read(offered)
+    assert in_a_box == tomllib.loads(f"value = {offered}")["value"] != typed
+    plan = allocate(frame, own(held, "A", "x", **{key: in_a_box}))
+    assert plan.targets.loc["A", "x"] == pytest.approx(today)
+
+
 def test_every_conflict_is_listed(sample):
     scenario = own(sample.scenario.edit("units", "UB", hold=True), "UB", min=300_000)
     with pytest.raises(OptimisationError) as raised:
         allocate(sample.table, own(scenario, "US", min=310_000, max=300_000))
     assert "UB cannot have a minimum of 300,000 k€" in str(raised.value)
-    assert "it is held as it is today. The nearest minimum that works is 294,476.78" in str(
+    assert "it is held as it is today. The nearest minimum that works is 294476.78" in str(
         raised.value
     )
     assert "its minimum is above its maximum" in str(raised.value)
@@ -73,7 +103,7 @@ def test_limits_per_head_that_clash_are_named_and_the_values_offered_work(seed):
         Reference(frame, settings).solve()
     with pytest.raises(OptimisationError, match="per head") as raised:
         allocate(frame, scenario := Scenario.from_dict(settings))
-    message = str(raised.value).replace(",", "")
+    message = str(raised.value)
     for name, limit, value in re.findall(r'for "(\w+)" per head.* A (\w+) of (\S+) works', message):
         scenario = scenario.edit(
             "variables", name, **{"min_per" if limit == "floor" else "max_per": float(value)}

@@ -15,6 +15,7 @@ from lexgp_core.scenario import (
     ROLES,
     Data,
     FinishKey,
+    Join,
     MethodKey,
     Reading,
     Scenario,
@@ -34,7 +35,7 @@ def test_each_choice_has_a_record_and_a_model():
     assert set(get_args(RoleKey)) == ROLES.keys()
 
 
-@pytest.mark.parametrize("section", [Scenario, Data, Variable, Unit, UnitVariable])
+@pytest.mark.parametrize("section", [Scenario, Data, Join, Variable, Unit, UnitVariable])
 def test_each_key_has_a_record_and_a_place_in_the_manual(section):
     assert section.model_fields.keys() - keys_of(section).keys() <= {"data", "variables", "units"}
     manual = (ROOT / "docs" / "formats.md").read_text("utf-8")

@@ -36,6 +36,23 @@ def test_a_format_1_file_opens_whole_and_writes_back_the_same():
         ("variables = 3", "a section of its own"),
         ("format = 2", "Upgrade LexGP"),
         ("name = Austerity", "line 1"),
+        ('name = "a\u00a0“b”" # \u00a0\nfinish = even', "not valid TOML"),
+        ('\nname\u00a0= "a"', "Line 2 of the scenario has a no-break space (U+00A0) at column 5"),
+        ("name = “a”", "a curly or angled quote (“ U+201C) at column 8"),
+        ('name = "a”', "(” U+201D) at column 10"),
+        ("by_slack = −1", "Type a hyphen"),
+        ("name\u00a0= 'a'\r\n\u200bby_slack = 1", "Line 2 of the scenario has an invisible"),
+        ('name = "a\x0b"', "(U+000B)"),
+        ('\nfinish = "even\u200b"', "Line 2 of the scenario has an invisible character (U+200B)"),
+        ("[data]\nleave_out = [1]", "[data] has leave_out = 1"),
+        ('[data]\nshet = "a"', 'Did you mean "sheet"?'),
+        ('[data.join]\nfile = "a"', "with double brackets"),
+        ("[[data.join]]", "[[data.join]] number 1 names nothing to join"),
+        (
+            '[[data.join]]\nfile = "a"\n[[data.join]]\nname = {}',
+            'number 2 has an unknown key, "name". Did you mean "names"?',
+        ),
+        ('[[data.join]]\nfile = "a"\nnames.A = 1', "has A = 1. Change it to text in quotes"),
     ],
 )
 def test_a_faulty_scenario_gets_the_place_and_the_way_out(text, message):
@@ -54,3 +71,14 @@ def test_an_edit_replaces_one_form_of_a_goal_by_the_other_and_leaves_no_empty_se
 def test_either_form_of_a_goal_gives_the_other(goal):
     variable = Scenario.from_dict({"variables": {"A": {"role": "input", **goal}}}).variables["A"]
     assert (variable.change_from(40), variable.percent_of(40)) == (-5, -12.5)
+
+
+def test_a_copy_follows_the_changes_to_its_original_and_keeps_its_own():
+    roles = {"A": {"role": "input", "change": -5}, "B": {"role": "output"}}
+    before = Scenario.from_dict({"variables": roles})
+    after = before.edit("variables", "A", change_pct=-3).edit("variables", "B", weight=2)
+    copy = Scenario.from_dict({"variables": {"A": roles["A"], "C": roles["B"]}})
+    assert copy.following(before, after).to_dict()["variables"] == {
+        "A": {"role": "input", "change_pct": -3},
+        "C": {"role": "output"},
+    }

@@ -149,6 +149,7 @@ def _add_sources(book: Book, study: Study, command: str) -> None:
     book.add_table(_("Data"), Exhibit(table.name, columns))
     here = dict.fromkeys(Reading.model_fields) | {"file": None, "sheet": _("Data"), "header_row": 4}
     here["decimal"] = table.reading.decimal
+    here["join"] = None  # the sheet has the joined columns
     if study.scenario.data.put_back:  # their row numbers change here
         here["put_back"] = sorted(set(table.units) - set(study.table.units))
     lines = [

@@ -1,0 +1,65 @@
+"""Characters that come with text pasted from a document, and that nobody can see are wrong."""
+
+import re
+import unicodedata
+
+from lexgp_core.base.language import N_, _
+
+_STRING_OR_COMMENT = re.compile(
+    r'''"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*'''
+)
+_UNUSUAL = re.compile(r"[^\t\n\r -~]")
+_SPACE = N_("Type an ordinary space in its place.")
+_KINDS = {
+    "\u00a0\u2007\u202f": (N_("a no-break space"), _SPACE),
+    "“”„‟«»‘’‚‛″＂": (N_("a curly or angled quote"), N_('Type a straight one, ", in its place.')),
+    "−–—‐‑‒": (N_("a typographic dash or minus"), N_("Type a hyphen, -, in its place.")),
+}
+
+
+def in_syntax(text: str) -> list[str]:
+    """A message for each that TOML refuses. Quotes and comments may hold all but the controls."""
+    strings = [match.span() for match in _STRING_OR_COMMENT.finditer(text)]
+    quoted = {place for start, end in strings for place in range(start, end)}
+    places = [match.start() for match in _UNUSUAL.finditer(text)]
+    return _described(text, [p for p in places if p not in quoted or text[p] < "\x80"])
+
+
+def in_refused_text(text: str, refusal: str) -> list[str]:
+    """The same for the keys and values in quotes that a message has refused."""
+    places = []
+    for string in _STRING_OR_COMMENT.finditer(text):
+        inside = string[0][1:-1]
+        if _UNUSUAL.search(inside) and (f'"{inside}"' in refusal or repr(inside) in refusal):
+            places += [p for p in range(*string.span()) if not text[p].isprintable()]
+    return _described(text, places)
+
+
+def _described(text: str, places: list[int], most: int = 200) -> list[str]:
+    """Once for each character in each line."""
+    messages: dict[tuple[int, str], str] = {}
+    odd = [(place, kind) for place in places if (kind := _kind(text[place]))]
+    for place, (name, remedy) in odd[:most]:
+        line, character = text.count("\n", 0, place) + 1, text[place]
+        message = _(
+            "Line {line} of the scenario has {character} ({code}) at column {column}. {remedy}",
+            line=line,
+            character=_(name),
+            code=f"{character} " * character.isprintable() + f"U+{ord(character):04X}",
+            column=place - text.rfind("\n", 0, place),
+            remedy=_(remedy),
+        )
+        messages.setdefault((line, character), message)
+    return list(messages.values())
+
+
+def _kind(character: str) -> tuple[str, str] | None:
+    for characters, kind in _KINDS.items():
+        if character in characters:
+            return kind
+    category = unicodedata.category(character)
+    if category.startswith("Z"):
+        return N_("an unusual space"), _SPACE
+    if category in ("Cc", "Cf"):
+        return N_("an invisible character"), N_("Delete it, or type the line again.")
+    return None
