@@ -28,10 +28,10 @@ from tests.servers import dashboard
 MOVES = 15
 SESSIONS, MOVES_EACH = 20, 50
 
-# From the key press until the change by unit and the totals have drawn again. The histogram
-# between them may stay as it is after so small a move.
+# From the key press until the histogram and the totals have drawn again. The chart before them
+# shows only the two ends, which a small move can leave as they are.
 _REDRAW = """() => {
-    const drawn = () => ['fitted-chart-changes', 'wide-chart-totals']
+    const drawn = () => ['fitted-chart-spread', 'wide-chart-totals']
         .map(key => document.querySelector(`.st-key-${key} .js-plotly-plot`))
         .filter(plot => plot?.querySelector('.barlayer .point'))
         .map(plot => JSON.stringify(plot.data.map(trace => [trace.x, trace.y])));
