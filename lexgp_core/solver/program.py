@@ -119,6 +119,7 @@ def compile_program(program: Program) -> Compiled:
     problem = cp.Problem(cp.Minimize(0), constraints)
     data, _, _ = problem.get_problem_data(cp.HIGHS, ignore_dpp=True)
 
+    # Private to CVXPY. Finding the columns through a tagged objective compiles a fifth slower.
     first_column = data["param_prob"].var_id_to_col
     columns = {
         variable.id: first_column[variable.id]

@@ -40,7 +40,8 @@ def figure(traces: Sequence[Spec], x: Spec, y: Spec, height: int = 340, **layout
         "xaxis": axis | x,
         "yaxis": axis | y,
     }
-    # Validation would take longer than the solve. The tests validate every figure instead.
+    # Validation makes a figure four times slower to build, so the tests do it instead.
+    # The switch is private to Plotly: its public `skip_invalid` still validates.
     return go.Figure(list(traces), shared | layout, _validate=False)
 
 
