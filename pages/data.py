@@ -81,7 +81,8 @@ if shown:
     show.section(_("The role of each column"))
     roles.editor(shown)
     with st.container():
-        usable = checked(shown)
+        if usable := checked(shown):
+            roles.likely_aggregates(shown)
     roles.left_out(shown)
 if draft:
     with st.container(horizontal=True):

@@ -1,8 +1,10 @@
 """Many scenarios on one table, on the machine's cores or on a Dask cluster."""
 
 import multiprocessing
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+import os
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
 from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
@@ -19,8 +21,8 @@ from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Scenario
 from lexgp_core.tables.table import Table
 
-Workers = AbstractContextManager[tuple[Executor, Any]]
-"""An executor, and what stands for the table that its workers already have."""
+Workers = Callable[[], AbstractContextManager[tuple[Executor, Any]]]
+"""Starts an executor, and gives it with what stands for the table that its workers already have."""
 
 _table: Table
 """In a local worker, the table that it was started with."""
@@ -31,19 +33,38 @@ def sweep(
 ) -> pd.DataFrame:
     """One row per scenario, unit and variable. A scenario with no plan has one, with its error."""
     scenarios = [with_sliders_at(study.scenario, which, point) for point in points]
-    with workers as (executor, table):
-        futures = [executor.submit(_rows, table, scenario) for scenario in scenarios]
-        try:
-            for done, _future in enumerate(as_completed(futures), 1):
-                step(done, len(futures))
-        finally:
-            for future in futures:
-                future.cancel()
-        rows = pd.concat({number: f.result() for number, f in enumerate(futures, 1)})
+    rows = pd.concat(dict(sorted(_solved(dict(enumerate(scenarios, 1)), workers, step).items())))
     rows = rows[sorted(rows.columns, key=lambda heading: heading == "error")]
     headings = [f"{slider.key}: {slider.variable}" for slider in which]
     settings = pd.DataFrame(points, pd.RangeIndex(1, len(points) + 1, name="scenario"), headings)
     return settings.join(rows.droplevel(1)).rename_axis("scenario").reset_index()
+
+
+def _solved(
+    scenarios: dict[int, Scenario], workers: Workers, step: Step
+) -> dict[int, pd.DataFrame]:
+    """A local worker that dies takes its pool with it, so a new pool carries on from there. If that
+    finishes nothing, one scenario is tried alone, in case it is what ends them."""
+    done: dict[int, pd.DataFrame] = {}
+    is_stuck = False
+    while waiting := [number for number in scenarios if number not in done]:
+        before, futures = len(done), {}
+        with workers() as (executor, table):
+            try:
+                for number in waiting[:1] if is_stuck else waiting:
+                    futures[executor.submit(_rows, table, scenarios[number])] = number
+                for future in as_completed(futures):
+                    done[futures[future]] = future.result()
+                    step(len(done), len(scenarios))
+            except BrokenExecutor:
+                if is_stuck:
+                    died = _("Its worker process died, perhaps for lack of memory.")
+                    done[waiting[0]] = pd.DataFrame({"error": [died]})
+            finally:
+                for future in futures:
+                    future.cancel()
+        is_stuck = len(done) == before
+    return done
 
 
 def _rows(table: Table | None, scenario: Scenario) -> pd.DataFrame:
@@ -58,8 +79,20 @@ def _rows(table: Table | None, scenario: Scenario) -> pd.DataFrame:
 @contextmanager
 def local_workers(table: Table, count: int | None = None) -> Iterator[tuple[Executor, None]]:
     context = multiprocessing.get_context("spawn")  # a fork would copy HiGHS's threads mid-stride
-    with ProcessPoolExecutor(count, context, _keep, (table,)) as executor:
+    with ProcessPoolExecutor(count, context, _start_worker, (table,)) as executor:
         yield executor, None
+
+
+def _start_worker(table: Table) -> None:
+    _keep(table)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """However the sweep is ended, by SIGTERM or by SIGKILL, no worker is left running."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _keep(table: Table) -> Table:

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from lexgp_core.base.language import _, digits
 
+MOST_PROBLEMS = 200
+
 
 class LexGPError(Exception):
     """Anything that stops a result and that the user can put right."""
@@ -17,12 +19,13 @@ class OptimisationError(LexGPError):
     """The table and the scenario are well formed, but no plan came of them."""
 
 
-def one_message(problems: Sequence[str], most: int = 200) -> str:
-    """Every problem in one message, so that the user can mend them all in one pass."""
-    if len(problems) == 1:
+def one_message(problems: Sequence[str], count: int | None = None) -> str:
+    """Every problem in one message, so that the user can mend them all in one pass. `count` is
+    how many there are, where only the first have been put into words."""
+    if (count := count or len(problems)) == 1:
         return problems[0]
-    lines = [_("{count} things need attention:", count=digits(len(problems)))]
-    lines += [f"• {problem}" for problem in problems[:most]]
-    if len(problems) > most:
-        lines.append(_("… and {count} more.", count=digits(len(problems) - most)))
+    lines = [_("{count} things need attention:", count=digits(count))]
+    lines += [f"• {problem}" for problem in problems[:MOST_PROBLEMS]]
+    if (more := count - len(lines) + 1) > 0:
+        lines.append(_("… and {count} more.", count=digits(more)))
     return "\n".join(lines)

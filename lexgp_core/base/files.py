@@ -1,5 +1,9 @@
 """Reading and writing the user's files, with errors that they can act on."""
 
+import errno
+import os
+import secrets
+import shutil
 from os import PathLike
 from pathlib import Path
 
@@ -34,8 +38,12 @@ def within_size(content: bytes, name: str) -> bytes:
 
 
 def write_file(path: Path, content: bytes) -> None:
+    """Whole or not at all: a file that was there stays until its successor is on the disk."""
     try:
-        path.write_bytes(content)
+        if path.exists() and not path.is_file():  # a pipe or a device, which has nothing to lose
+            path.write_bytes(content)
+        else:
+            _replace(Path(os.path.realpath(path)), content)
     except OSError as error:
         raise DataError(
             _(
@@ -44,3 +52,19 @@ def write_file(path: Path, content: bytes) -> None:
                 reason=error.strerror,
             )
         ) from None
+
+
+def _replace(path: Path, content: bytes) -> None:
+    if path.exists() and not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    partial = path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.partial")
+    try:
+        with partial.open("xb") as file:
+            if path.exists():
+                shutil.copymode(path, partial)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

@@ -12,6 +12,8 @@ Cell = str | float
 """Text is stripped, and a blank is ""."""
 
 MARKS = (".", ",")
+LARGEST = 1e100
+"""Sums and squares of anything larger could overflow, and nothing real is as large."""
 
 _MISSING = re.compile(
     r"(?i)[.\-–—…?:*]*|x|n[./]?\s?[adc]\.?|s[./]d\.?|nan|null|none|missing|#.+|err:\d+|"
@@ -47,15 +49,17 @@ _GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 def parse(cell: Cell, decimal: str) -> float:
     """NaN if the cell is no number under this decimal mark."""
     if isinstance(cell, float):
-        return cell if math.isfinite(cell) else math.nan
-    if cell.isdecimal() and len(cell) < 100:
+        return cell if abs(cell) <= LARGEST else math.nan
+    if len(cell) >= 100:
+        return math.nan
+    if cell.isdecimal():
         return float(cell)
     dressed = _DRESSED.fullmatch(unprotected(cell).removeprefix("'").translate(_PLAIN))
     if not dressed or not _GRAMMARS[decimal].fullmatch(dressed["digits"]):
         return math.nan
     value = float(re.sub(rf"[^\deE+\-{decimal}]", "", dressed["digits"]).replace(",", "."))
     negative = dressed["open"] or "-" in dressed.group("sign", "inner", "after")
-    return math.nan if math.isinf(value) else -value if negative and value else value
+    return math.nan if value > LARGEST else -value if negative and value else value
 
 
 def unprotected(text: str) -> str:

@@ -5,8 +5,9 @@ import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from functools import cache
 from itertools import dropwhile
 
 from babel.dates import format_date
@@ -26,18 +27,27 @@ def words(heading: str) -> list[str]:
 
 def find(name: str, names: Iterable[str]) -> str | None:
     """The spelling that `names` has for `name`: the exact one, or else the only one like it."""
-    names = list(names)
-    if name in names:
-        return name
-    folded = fold(name)
-    alike = [other for other in names if fold(other) == folded]
-    return alike[0] if len(alike) == 1 else None
+    return finder(names)(name)
+
+
+def finder(names: Iterable[str]) -> Callable[[str], str | None]:
+    """`find` for many names, with each of `names` folded once at most."""
+    exact = set(names)
+
+    @cache
+    def alike() -> dict[str, str | None]:
+        found: dict[str, str | None] = {}
+        for name in exact:
+            found[fold(name)] = None if fold(name) in found else name
+        return found
+
+    return lambda name: name if name in exact else alike().get(fold(name))
 
 
 def suggestion(name: str, names: Iterable[str]) -> str:
     """A sentence that offers the nearest of `names`, or some of them if none is near."""
-    by_fold = {fold(other): other for other in names}
-    if nearest := difflib.get_close_matches(fold(name), by_fold, n=1, cutoff=0.55):
+    by_fold = {fold(other)[:200]: other for other in names}
+    if nearest := difflib.get_close_matches(fold(name)[:200], by_fold, n=1, cutoff=0.55):
         return _('Did you mean "{name}"?', name=by_fold[nearest[0]])
     return _("Choose from {names}.", names=listing([*map(quoted, by_fold.values())], most=12))
 

@@ -49,7 +49,8 @@ def with_reading_flags(command: Callable[..., None]) -> Callable[..., None]:
 def _flag(name: str) -> Parameter:
     declared = Reading.model_fields[name]
     least = next((rule.ge for rule in declared.metadata if hasattr(rule, "ge")), None)
-    flag = "--" + name.replace("_", "-")  # named, or a yes-or-no gets a second, --no-…
+    flag = "--" + name.replace("_", "-")
+    flag += "/--units-in-rows" * (name == "units_in_columns")
     option = Option(flag, min=least, help=keys_of(Reading)[name].help, rich_help_panel=_READING)
     annotation = Annotated[declared.annotation, option]  # type: ignore[name-defined]
     return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)

@@ -1,6 +1,7 @@
 """`lexgp sweep`."""
 
 import math
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Annotated
@@ -65,9 +66,9 @@ def sweep(
     else:
         points = np.array(list(product(*(np.linspace(*span).round(12) for span in spans.values()))))
     pool = (
-        sweeps.dask_workers(study.table, scheduler)
+        partial(sweeps.dask_workers, study.table, scheduler)
         if scheduler
-        else sweeps.local_workers(study.table, workers)
+        else partial(sweeps.local_workers, study.table, workers)
     )
     rows = sweeps.sweep(study, list(spans), points, pool, counter())
     emit({"csv": lambda: to_csv(rows, decimal_comma=decimal_comma)}, "csv", output)

@@ -1,6 +1,7 @@
 """What the command line writes, and where."""
 
 import io
+import os
 import re
 import sys
 import textwrap
@@ -64,8 +65,21 @@ def emit(formats: Mapping[str, Callable[[], bytes]], chosen: str | None, path: P
     elif chosen in BINARY and sys.stdout.isatty():
         raise DataError(f"A terminal cannot show {chosen}. Name a file with -o.")
     else:
-        sys.stdout.buffer.write(formats[chosen]())
+        _print(formats[chosen]())
+
+
+def _print(content: bytes) -> None:
+    try:
+        sys.stdout.buffer.write(content)
         sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise  # its reader has had enough, and Typer ends quietly
+    except OSError as error:
+        # Or Python would try the rest again as it exits, and print a traceback.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise DataError(
+            f"Cannot write the result: {error.strerror}. Free some room, or use -o."
+        ) from None
 
 
 def format_of(path: Path | None, formats: list[str]) -> str:

@@ -1,15 +1,19 @@
 """The scenario's [units] sections, matched to the table's rows."""
 
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
 from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.base.errors import DataError, one_message
 from lexgp_core.base.language import _
-from lexgp_core.base.text import find, suggestion
+from lexgp_core.base.text import find, finder, suggestion
 from lexgp_core.scenario import Scenario, Unit, UnitVariable
 from lexgp_core.tables.observations import Observations
+
+MOST_SOUGHT = 20
+"""Unknown names, for each of which the nearest is sought among all the units."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,10 +34,12 @@ def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiat
     held, importance = np.zeros(len(rows), dtype=bool), np.ones(len(rows))
     may_be_peer = np.ones(len(rows), dtype=bool)
     change, minimum, maximum = np.full((3, len(rows), len(variables)), np.nan)
-    problems, seen = [], set()
+    problems, seen = list[str](), set()
+    spelling, left_out = finder(rows), finder(scenario.data.leave_out)
     for name, terms in scenario.units.items():
-        unit = name if name in rows else find(name, rows)
-        if unit is None and find(name, scenario.data.leave_out) is not None:
+        if len(problems) >= MOST_SOUGHT:
+            break
+        if (unit := spelling(name)) is None and left_out(name) is not None:
             continue
         if unit is None:
             problems.append(
@@ -49,7 +55,7 @@ def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiat
         seen.add(unit)
         r = rows[unit]
         held[r], may_be_peer[r], importance[r] = terms.hold, terms.peer, terms.importance
-        for key, own in terms.variables.items():
+        for key, own in islice(terms.variables.items(), len(variables) + MOST_SOUGHT):
             if (variable := find(key, variables)) is None:
                 problems.append(
                     _(

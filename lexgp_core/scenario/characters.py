@@ -2,11 +2,17 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
+from itertools import islice
 
 from lexgp_core.base.language import N_, _
 
-_STRING_OR_COMMENT = re.compile(
-    r'''"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*'''
+# As TOML has them. One that is never closed runs to the end, so no text is scanned twice.
+STRING_OR_COMMENT = re.compile(
+    r'"""(?:[^"\\]++|\\[\s\S]?|"(?!""))*+"{0,5}'
+    r"|\'\'\'(?:[^']++|'(?!''))*+'{0,5}"
+    r'|"(?:[^"\\\n]++|\\.?)*+"?'
+    r"|'[^'\n]*+'?|#.*"
 )
 _UNUSUAL = re.compile(r"[^\t\n\r -~]")
 _SPACE = N_("Type an ordinary space in its place.")
@@ -19,27 +25,33 @@ _KINDS = {
 
 def in_syntax(text: str) -> list[str]:
     """A message for each that TOML refuses. Quotes and comments may hold all but the controls."""
-    strings = [match.span() for match in _STRING_OR_COMMENT.finditer(text)]
-    quoted = {place for start, end in strings for place in range(start, end)}
-    places = [match.start() for match in _UNUSUAL.finditer(text)]
-    return _described(text, [p for p in places if p not in quoted or text[p] < "\x80"])
+    blanked = STRING_OR_COMMENT.sub(lambda quoted: _blanked(quoted[0]), text)
+    return _described(text, (match.start() for match in _UNUSUAL.finditer(blanked)))
+
+
+def _blanked(quoted: str) -> str:
+    """A string that is never closed stays, for a curly quote may have been meant to close it."""
+    is_whole = quoted[0] == "#" or quoted[1:].endswith(quoted[0])
+    return re.sub(r"[^\x00-\x7f]", " ", quoted) if is_whole else quoted
 
 
 def in_refused_text(text: str, refusal: str) -> list[str]:
     """The same for the keys and values in quotes that a message has refused."""
-    places = []
-    for string in _STRING_OR_COMMENT.finditer(text):
-        inside = string[0][1:-1]
-        if _UNUSUAL.search(inside) and (f'"{inside}"' in refusal or repr(inside) in refusal):
-            places += [p for p in range(*string.span()) if not text[p].isprintable()]
+    unusual = (s for s in STRING_OR_COMMENT.finditer(text) if not s[0].isprintable())
+    refused = (
+        s
+        for s in islice(unusual, 1000)
+        if f'"{s[0][1:-1]}"' in refusal or repr(s[0][1:-1]) in refusal
+    )
+    places = (p for string in refused for p in range(*string.span()) if not text[p].isprintable())
     return _described(text, places)
 
 
-def _described(text: str, places: list[int], most: int = 200) -> list[str]:
+def _described(text: str, places: Iterable[int], most: int = 200) -> list[str]:
     """Once for each character in each line."""
     messages: dict[tuple[int, str], str] = {}
-    odd = [(place, kind) for place in places if (kind := _kind(text[place]))]
-    for place, (name, remedy) in odd[:most]:
+    odd = ((place, kind) for place in places if (kind := _kind(text[place])))
+    for place, (name, remedy) in islice(odd, most):
         line, character = text.count("\n", 0, place) + 1, text[place]
         message = _(
             "Line {line} of the scenario has {character} ({code}) at column {column}. {remedy}",

@@ -1,15 +1,19 @@
 """What is wrong with a scenario's keys, in words that say where and what to write."""
 
+import reprlib
 from collections.abc import Mapping
 from typing import Any, TypeVar, get_args
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from lexgp_core.base.errors import DataError, one_message
+from lexgp_core.base.errors import MOST_PROBLEMS, DataError, one_message
 from lexgp_core.base.language import N_, _
-from lexgp_core.base.text import suggestion
+from lexgp_core.base.text import shortened, suggestion
 from lexgp_core.scenario.keys import Section
+
+_VALUES = reprlib.Repr()
+_VALUES.maxstring = _VALUES.maxother = 200
 
 S = TypeVar("S", bound=Section)
 
@@ -34,12 +38,16 @@ def validated(model: type[S], settings: Mapping[str, Any], *place: str) -> S:
     try:
         return model.model_validate(dict(settings))
     except ValidationError as error:
-        mistakes = [_describe(each, model, place) for each in error.errors()]
-        raise DataError(one_message(mistakes)) from None
+        first = error.errors(include_url=False)[:MOST_PROBLEMS]
+        mistakes = [_describe(each, model, place) for each in first]
+        raise DataError(one_message(mistakes, error.error_count())) from None
 
 
 def _describe(error: ErrorDetails, model: type[Section], within: tuple[str, ...]) -> str:
-    path = [*within, *error["loc"]]
+    path = [
+        *within,
+        *(shortened(p, 200) if isinstance(p, str) and len(p) > 200 else p for p in error["loc"]),
+    ]
     context = error.get("ctx", {})
     if error["type"] == "value_error":
         return f"{_place(path)} {context['error']}."
@@ -57,10 +65,10 @@ def _describe(error: ErrorDetails, model: type[Section], within: tuple[str, ...]
     if "expected" in context:
         context["expected"] = context["expected"].replace(" or ", ", ").replace("'", '"')
     return _(
-        "{place} has {key} = {value!r}. Change it to {demand}.",
+        "{place} has {key} = {value}. Change it to {demand}.",
         place=place,
         key=key,
-        value=error["input"],
+        value=_VALUES.repr(error["input"]),
         demand=_(_DEMANDS.get(error["type"], _SECTION), **context),
     )
 

@@ -15,8 +15,9 @@ from pydantic import Field
 from lexgp_core.base.errors import DataError, one_message
 from lexgp_core.base.files import read_file
 from lexgp_core.base.language import N_, _
-from lexgp_core.base.text import find
+from lexgp_core.base.text import find, shortened
 from lexgp_core.scenario import characters
+from lexgp_core.scenario.extent import check_extent
 from lexgp_core.scenario.finishes import FINISHES, FinishKey
 from lexgp_core.scenario.keys import Key, Scope, Section, settings_within
 from lexgp_core.scenario.mistakes import validated
@@ -146,9 +147,11 @@ class Scenario(Section):
         """Read the text of a scenario file."""
         try:
             text = content if isinstance(content, str) else content.decode("utf-8-sig")
-            return cls.from_dict(tomllib.loads(text))
         except UnicodeDecodeError:
             raise DataError(_("The scenario is not UTF-8 text. Save it as UTF-8 TOML.")) from None
+        check_extent(text)
+        try:
+            return cls.from_dict(tomllib.loads(text))
         except DataError as error:
             unseen = characters.in_refused_text(text, str(error))
             raise DataError("\n".join([str(error), *unseen])) from None
@@ -160,7 +163,7 @@ class Scenario(Section):
                     "The scenario is not valid TOML: {fault}. Correct that line. Write text in "
                     "quotes, paths with /, numbers as -10.5, true in lower case, and each "
                     "section once.",
-                    fault=error,
+                    fault=shortened(str(error), 300),
                 )
             ) from None
 

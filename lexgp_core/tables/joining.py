@@ -14,9 +14,8 @@ from lexgp_core.base.language import N_, Phrase, _
 from lexgp_core.base.text import find, fold, listing, quoted, suggestion
 from lexgp_core.scenario import Join
 from lexgp_core.tables.matching import near_matches, spelling
-from lexgp_core.tables.table import Table
+from lexgp_core.tables.table import ROW_NUMBER, Table
 
-_ROW_NUMBERS = "#"
 _ABSENT = -1
 """In place of a row's number."""
 
@@ -38,7 +37,7 @@ class Joined:
 
 def join(first: Table, other: Table, terms: Join, unit_column: str | None = None) -> Joined:
     """`first` with the columns of `other`. `unit_column` is the scenario's, if it has one."""
-    named = None if unit_column == _ROW_NUMBERS else unit_column
+    named = None if unit_column == ROW_NUMBER else unit_column
     ours = _Names.of(first, first.name, terms.match_column or named)
     theirs = _Names.of(other, source_name(other.name, terms.sheet), terms.unit_column)
     pairs = _pairs(ours, theirs, terms.names)
@@ -52,7 +51,7 @@ def join(first: Table, other: Table, terms: Join, unit_column: str | None = None
     text, numbers = _side_by_side(first, other, pairs | new_rows, columns)
     for column in filter(None, naming):
         text.loc[list(new_rows), column] = list(
-            map(str, new_rows) if column == _ROW_NUMBERS else added
+            map(str, new_rows) if column == ROW_NUMBER else added
         )
     is_unit = text.index.isin(
         [*first.text.index, *(row for row, own in new_rows.items() if own in theirs.units)]
@@ -96,7 +95,7 @@ class _Names:
     @classmethod
     def of(cls, table: Table, source: str, wanted: str | None) -> "_Names":
         headings = table.text.columns
-        if wanted is None and table.unit_column == _ROW_NUMBERS:
+        if wanted is None and table.unit_column == ROW_NUMBER:
             message = N_(
                 'No column of "{file}" names the units, and row numbers could pair the wrong '
                 "ones. Choose its column of names (unit_column)."
@@ -197,7 +196,7 @@ def _headings(first: Table, other: Table, names: str, terms: Join) -> dict[str, 
     """The first table's never change, since a scenario's settings go by them."""
     origin = PurePath(other.name).stem if terms.file else terms.sheet
     label = " ".join(filter(None, [origin, terms.year]))
-    wanted = [column for column in other.text.columns if column not in (names, _ROW_NUMBERS)]
+    wanted = [column for column in other.text.columns if column not in (names, ROW_NUMBER)]
     taken = set(map(fold, first.text.columns))
     clashing = {column for column in wanted if fold(column) in taken}
     taken.update(map(fold, wanted))
@@ -217,7 +216,7 @@ def _proposals(
     free = text[~text.index.isin(list(pairs)) & (text[ours.column] != "")]
     if free.empty or not undecided:
         return {}
-    labels = text.columns.difference([*ours.table.numeric_columns, _ROW_NUMBERS])
+    labels = text.columns.difference([*ours.table.numeric_columns, ROW_NUMBER])
     naming = [ours.column, *(c for c in labels if text[c].nunique() >= 0.9 * len(text))]
     titles = {row[0]: row for row in free[naming].to_numpy().tolist()}
     return near_matches(undecided, titles, [*ours.units.values(), *theirs.units.values()])

@@ -10,7 +10,7 @@ from lexgp_core.base.arrays import Floats, Indices
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _
 from lexgp_core.base.text import find, fold, suggestion
-from lexgp_core.scenario import Data, Scenario
+from lexgp_core.scenario import MAX_VARIABLES, Data, Scenario
 from lexgp_core.tables.faults import (
     Fault,
     FaultyTable,
@@ -92,6 +92,8 @@ def observe(table: Table, scenario: Scenario) -> Observations:
     table = as_read.with_row_numbers() if data.unit_column == ROW_NUMBER else as_read
     headings = table.text.columns.tolist()
     _check_reading(table, data)
+    if len(scenario.variables) > MAX_VARIABLES:
+        raise FaultyTable(role_faults(scenario))
     unit_column = data.unit_column or table.unit_column
     wanted = [
         unit_column,

@@ -1,14 +1,20 @@
 import io
 import sys
+import time
+from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from functools import partial
 
 import numpy as np
 import pandas as pd
+import psutil
 import pytest
 from distributed import Client
 
 from lexgp_core import allocate
 from lexgp_core.advice.sweep import dask_workers, local_workers, sweep
 from lexgp_core.advice.variations import Slider
+from tests.conftest import LEXGP
 from tests.servers import free_port, running
 
 
@@ -39,9 +45,73 @@ def test_a_faulty_sweep(lexgp, arguments, message):
     assert (done.returncode, message in done.stderr) == (2, True)
 
 
+@contextmanager
+def in_this_process(table):
+    with ThreadPoolExecutor(1) as executor:
+        yield executor, table
+
+
+def workers_of(process):
+    return [child for child in process.children() if "spawn_main" in " ".join(child.cmdline())]
+
+
+def test_a_local_sweep_that_loses_a_worker_keeps_its_rows(sample):
+    which, points, counts = (
+        [Slider("Public funding", "change_pct")],
+        np.linspace(-20, 0, 9)[:, None],
+        [],
+    )
+
+    def kill_it(done, _total):
+        counts.append(done)
+        if done == 3:
+            workers_of(psutil.Process())[0].kill()
+
+    rows = sweep(sample, which, points, partial(local_workers, sample.table, 1), kill_it)
+    expected = sweep(sample, which, points, partial(in_this_process, sample.table), lambda *_: None)
+    pd.testing.assert_frame_equal(rows, expected)
+    assert counts == list(range(1, 10))
+
+
+def test_a_scenario_that_ends_every_worker_gets_an_error_and_the_rest_their_rows(
+    sample, monkeypatch
+):
+    def solve_or_die(table, scenario):
+        if scenario.variables["Public funding"].change_pct == -1:
+            raise BrokenExecutor
+        return allocate(table, scenario)
+
+    monkeypatch.setattr("lexgp_core.advice.sweep.allocate", solve_or_die)
+    which, points = [Slider("Public funding", "change_pct")], np.array([[0.0], [-1], [-2]])
+    rows = sweep(sample, which, points, partial(in_this_process, sample.table), lambda *_: None)
+    assert rows.groupby("scenario")["error"].count().tolist() == [0, 1, 0]
+
+
+def test_no_worker_outlives_a_sweep_that_is_terminated(tmp_path):
+    command = [*LEXGP, "sweep", "--goal", "Publications=0:9:400", "--workers", 1]
+    with running(command, tmp_path) as process:
+        for _wait in range(900):
+            if "scenarios solved" in (tmp_path / "log").read_text():
+                break
+            time.sleep(0.1)
+        workers = workers_of(psutil.Process(process.pid))
+        process.terminate()
+    try:
+        assert workers
+        for _wait in range(300):
+            if not any(w.is_running() and w.status() != psutil.STATUS_ZOMBIE for w in workers):
+                return
+            time.sleep(0.1)
+        pytest.fail("a worker is still running")
+    finally:
+        for worker in workers:
+            with suppress(psutil.NoSuchProcess):
+                worker.kill()
+
+
 def test_a_dask_cluster_that_loses_a_worker_gives_the_same_rows(sample, tmp_path):
     which, points = [Slider("Public funding", "change_pct")], np.linspace(-20, 0, 40)[:, None]
-    expected = sweep(sample, which, points, local_workers(sample.table, 1), lambda *_: None)
+    expected = sweep(sample, which, points, partial(in_this_process, sample.table), lambda *_: None)
 
     port = free_port()
     address, dask = f"tcp://127.0.0.1:{port}", [sys.executable, "-m", "dask"]
@@ -60,6 +130,6 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_rows(sample, tmp_path
                 assert all(client.processing().values())  # both have work in hand
                 first.kill()
 
-        rows = sweep(sample, which, points, dask_workers(sample.table, address), kill_one)
+        rows = sweep(sample, which, points, partial(dask_workers, sample.table, address), kill_one)
         assert (first.wait(10), second.poll()) == (-9, None)
     pd.testing.assert_frame_equal(rows, expected)

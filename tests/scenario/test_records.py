@@ -56,7 +56,8 @@ def test_a_scope_keeps_its_own_keys_and_no_later_ones(sample):
 
 
 @pytest.mark.parametrize("command", ["solve", "assess", "inspect", "reach", "sweep"])
-def test_each_reading_choice_is_a_flag_and_a_keyword(command, lexgp):
+def test_each_reading_choice_is_a_flag_and_a_keyword(command, lexgp, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "160")
     help = lexgp(command, "--help").stdout.decode()
     for key in Reading.model_fields:
         assert f"--{key.replace('_', '-')}" in help

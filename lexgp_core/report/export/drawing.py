@@ -200,7 +200,9 @@ def _numbers(values: Any) -> np.ndarray:
 
 def _plain(markup: str) -> str:
     text = html.unescape(re.sub("</?i>", "", markup).replace("<br>", "\n"))
-    return re.sub(r"[\x00-\x09\x0b-\x1f]", " ", text)  # which XML cannot hold
+    return re.sub(
+        r"[\x00-\x09\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", text
+    )  # which XML cannot hold
 
 
 def _on_white(colour: str) -> tuple[float, ...]:

@@ -4,18 +4,18 @@ import codecs
 import csv
 import io
 import re
+from _csv import Reader
 from collections import Counter
-from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
 from lexgp_core.base.errors import DataError
-from lexgp_core.base.language import Phrase, _, later
+from lexgp_core.base.language import Phrase, _, digits, later
 from lexgp_core.base.numbers import Cell, is_number, split_mark
 from lexgp_core.tables.reading.body import as_text
 from lexgp_core.tables.reading.choices import ChoiceNeeded
 from lexgp_core.tables.reading.formats import not_a_table
-from lexgp_core.tables.reading.grid import MAX_ROWS, Grid, check_extent
+from lexgp_core.tables.reading.grid import MAX_CHARACTERS, MAX_ROWS, Grid, check_extent
 from lexgp_core.tables.reading.spaced import is_spaced, spaced_rows
 
 ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp850", "mac-roman", "cp1252")
@@ -72,12 +72,18 @@ def _rows(text: str, separator: str) -> list[list[Cell]]:
     text = re.sub(rf'(?<={re.escape(separator)})""(?=\d)', separator, text)
 
     rows: list[list[Cell]] = []
+    records = _records(text, separator)
     try:
-        for row in islice(_records(text, separator), MAX_ROWS + 1):
+        for row in islice(records, MAX_ROWS + 1):
             if rows and _swallows_rows(row, separator, len(rows[-1])):
                 raise csv.Error
+            if max(map(len, row), default=0) > MAX_CHARACTERS:
+                raise _cell_too_long(len(rows) + 1)
+            check_extent(len(rows), len(row))
             rows.append([cell.strip() for cell in row])
     except csv.Error:
+        if _is_one_long_cell(text.split("\n", records.line_num)[records.line_num - 1]):
+            raise _cell_too_long(len(rows) + 1) from None
         raise DataError(
             _(
                 "Row {row} opens a quotation mark that is not closed, so the rows after it run "
@@ -89,13 +95,29 @@ def _rows(text: str, separator: str) -> list[list[Cell]]:
     return rows
 
 
+def _is_one_long_cell(line: str) -> bool:
+    """The csv module stops alike at a huge cell, and at an open quote that has run on."""
+    return len(line) > csv.field_size_limit()
+
+
+def _cell_too_long(row: int) -> DataError:
+    return DataError(
+        _(
+            "Row {row} has a cell of more than {limit} characters, which is the limit. Shorten "
+            "it, or remove its column.",
+            row=row,
+            limit=digits(MAX_CHARACTERS),
+        )
+    )
+
+
 def _swallows_rows(row: list[str], separator: str, width: int) -> bool:
     """Whether a quoted cell holds a line that looks like a whole row, figures and all."""
     lines = (line.split(separator) for cell in row if "\n" in cell for line in cell.split("\n"))
     return any(len(cells) >= width > 1 and any(map(is_number, cells[1:])) for cells in lines)
 
 
-def _records(text: str, separator: str) -> Iterator[list[str]]:
+def _records(text: str, separator: str) -> "Reader":
     return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
 
 

@@ -9,6 +9,7 @@ from lexgp_core.base.numbers import Cell
 MAX_UNITS = 20_000
 MAX_ROWS, MAX_CELLS = 250_000, 10_000_000
 """Room for that many units over a dozen years."""
+MAX_COLUMNS, MAX_CHARACTERS = 2000, 32_767
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,5 +30,17 @@ def check_extent(height: int, width: int) -> None:
                 rows=digits(height),
                 columns=digits(width),
                 units=digits(MAX_UNITS),
+            )
+        )
+
+
+def check_columns(count: int) -> None:
+    if count > MAX_COLUMNS:
+        raise DataError(
+            _(
+                "The table has {count} columns, and the limit is {limit}. Keep only the years, "
+                "categories and columns that you need.",
+                count=digits(count),
+                limit=digits(MAX_COLUMNS),
             )
         )

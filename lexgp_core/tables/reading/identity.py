@@ -26,7 +26,10 @@ def unit_column(text: pd.DataFrame, numeric: list[str]) -> str | None:
     distinct = {c: text[c][text[c] != ""].nunique() for c in labels if not is_period(text[c])}
     most = max(distinct.values(), default=0)
     fit = [c for c, count in distinct.items() if count and count >= 0.75 * most]
-    return min(fit, key=lambda c: noun_for(c) == UNIT or distinct[c] < most, default=None)
+    best = min(fit, key=lambda c: noun_for(c) == UNIT or distinct[c] < most, default=None)
+    if best and text[best][text[best] != ""].duplicated().any():
+        return max(fit, key=lambda c: (distinct[c], c == best))
+    return best
 
 
 def _holds_codes(column: "pd.Series[str]", text: pd.DataFrame, is_alone: bool) -> bool:

@@ -20,7 +20,7 @@ from lexgp_core.base.numbers import (
 from lexgp_core.base.text import fold, words
 from lexgp_core.tables.reading.body import Body, as_text, rows_named
 from lexgp_core.tables.reading.choices import NoTable
-from lexgp_core.tables.reading.grid import Grid
+from lexgp_core.tables.reading.grid import MAX_COLUMNS, Grid, check_columns
 from lexgp_core.tables.vocabulary import YEAR, guessed_role, names_codes
 
 BLANK, MISSING, NUMBER, TEXT = range(4)
@@ -44,6 +44,8 @@ class Layout:
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
         width = max(map(len, grid.rows), default=0)
+        if width > MAX_COLUMNS:
+            check_columns(len({c for row in grid.rows for c, cell in enumerate(row) if cell != ""}))
         rows = ([] if _is_rule(row) else row for row in grid.rows)
         self._cells = [row + [""] * (width - len(row)) for row in rows]
         kind_of = cache(_kind)
@@ -252,8 +254,9 @@ class Layout:
     def _follows_headings(self, row: int) -> bool:
         """Units of measure, or a first unit with words for figures, under complete headings."""
         upper, lower = (self._cells[r][self._left_edge] for r in (row - 1, row))
-        is_unit = lower != upper and not self._names_all(row)
-        return row > 0 and upper != "" and self._names_all(row - 1) and (lower == "" or is_unit)
+        has_figures = self._figures[row] and not self._is_years(row, None)
+        is_unit = lower != upper and (has_figures or not self._names_all(row))
+        return row > 0 and upper != "" and self._names_all(row - 1) and bool(lower == "" or is_unit)
 
     def _names_all(self, row: int) -> bool:
         cells = [self._cells[row][c] for c in np.flatnonzero(self._telling)]

@@ -11,6 +11,7 @@ from lexgp_core.base.numbers import holds_figures, is_number, is_word
 from lexgp_core.base.text import fold, listing, quoted
 from lexgp_core.tables.reading.body import Body, rows_named, unused_heading
 from lexgp_core.tables.reading.choices import ChoiceNeeded
+from lexgp_core.tables.reading.grid import check_columns
 from lexgp_core.tables.reading.totals import called_total
 from lexgp_core.tables.vocabulary import (
     YEAR,
@@ -107,6 +108,7 @@ def with_units_in_rows(body: Body, units_in_columns: bool | None) -> Body:
         raise ChoiceNeeded(question, "units_in_columns", (False, True))
     if not units_in_columns:
         return body
+    check_columns(len(body.cells))
     labels = body.text[body.labels or body.cells.columns[:1]]
     headings = pd.Series(
         [" ".join(filter(None, row)) for row in labels.to_numpy().tolist()], labels.index

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from lexgp_core.base.numbers import Cell, is_missing, is_number, split_mark
-from lexgp_core.tables.reading.grid import check_extent
+from lexgp_core.tables.reading.grid import check_columns, check_extent
 
 _TOKEN = re.compile(r'"([^"]*)"|(\S+)')
 
@@ -31,6 +31,7 @@ def is_spaced(sample: str, separator: str, separated_rows: int) -> bool:
 def spaced_rows(text: str) -> list[list[Cell]]:
     lines = text.split("\n")
     check_extent(len(lines), max(map(len, lines)) // 8)
+    check_columns(max(len(line.split()) for line in lines))
     lines = [line.expandtabs() for line in lines]
     return _aligned(lines) or _by_words(lines)
 

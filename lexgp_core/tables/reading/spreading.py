@@ -9,16 +9,16 @@ from dataclasses import replace
 import pandas as pd
 
 from lexgp_core.base.errors import DataError
-from lexgp_core.base.language import N_, _, digits
+from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import find, fold, listing, quoted, suggestion, words
 from lexgp_core.tables.reading.body import Body
 from lexgp_core.tables.reading.choices import ChoiceNeeded
+from lexgp_core.tables.reading.grid import check_columns, check_extent
 from lexgp_core.tables.reading.shapes import SECTION
 from lexgp_core.tables.reading.totals import called_total
 from lexgp_core.tables.reading.years import is_period
 from lexgp_core.tables.vocabulary import is_category, names_categories, names_codes, names_units
 
-MOST_COLUMNS, MOST_CELLS = 2000, 5_000_000
 _VALUE = re.compile(
     r"(?:obs.)?(?:values?|valor|number|número|total|dato|data|amount|count|n|\[[a-z]+\])"
 )
@@ -54,14 +54,8 @@ def spread(body: Body, unit: str | None, chosen: str | None) -> tuple[Body, str 
 
     first, label = ~text[by].duplicated(), _joined(text[measures])
     kinds = label.unique().tolist()
-    if len(kinds) * len(values) > min(MOST_COLUMNS, MOST_CELLS / first.sum()):
-        raise DataError(
-            _(
-                "Spread to a column a measure, the table would have {count} columns, which is too "
-                "many. Choose a year, or download fewer categories.",
-                count=digits(len(kinds) * len(values)),
-            )
-        )
+    check_columns(len(kinds) * len(values))
+    check_extent(int(first.sum()), len(kinds) * len(values))
     pairs = [(value, kind) for kind in kinds for value in values]
     wide = pd.DataFrame(body.cells[values].set_index([text[by], label]).unstack())
     wide = wide.reindex(index=text[by][first], columns=pairs).astype(object)

@@ -5,7 +5,9 @@ from pypdf import PdfReader
 
 from lexgp_core import Scenario
 from lexgp_core.planning.study import Study
+from lexgp_core.report.charts.changes import changes
 from lexgp_core.report.export.briefing import briefing, unit_sheet
+from lexgp_core.report.export.drawing import svg
 from lexgp_core.tables.table import from_frame
 from tests.made_up import random_case
 
@@ -50,6 +52,15 @@ def test_names_stay_text(name):
     study = Study(from_frame(frame.rename(index={"U1": name})), Scenario.from_dict(settings))
     assert name in pages(unit_sheet(study, name))[0]
     assert name in " ".join(pages(briefing(study)))
+
+
+def test_a_character_that_xml_cannot_hold_is_no_obstacle():
+    frame, settings = random_case(2, units=6)
+    settings["variables"]["v\uffff"] = settings["variables"].pop("v0")
+    frame = frame.rename(index={"U1": "A\ufffeB"}, columns={"v0": "v\uffff"})
+    study = Study(from_frame(frame), Scenario.from_dict(settings))
+    assert "Why" in pages(unit_sheet(study, "A\ufffeB"))[0]
+    assert "A B" in svg(changes(study.plan(), "v\uffff"))
 
 
 def test_it_stays_short_for_many_units():

@@ -82,15 +82,15 @@ def test_a_units_own_row_is_its_total_and_is_added_to_nothing():
 
 def test_names_that_run_over_two_rows():
     table = read(
-        "U,a,b\nUniversity of,,\nElm,1,2\nOak,3,4\nRoyal College,5,6\nof Ash,,\nYew,7,1\nFir,,\nBox,2,9"
+        "U,a,b\nUniversity of,,\nElm,1,2\nOak,3,4\n"
+        "Royal College,5,6\nof Ash,,\nYew,7,1\nFir,,\nBox,2,9"
     )
     assert table.units == ["University of Elm", "Oak", "Royal College of Ash", "Yew", "Fir", "Box"]
 
 
 def test_years_in_the_headings_all_stay_unless_one_is_chosen():
     text = (
-        "School,Staff 2022,Staff 2023,Pupils 2022,Pupils 2023\n"
-    text += "A,1,10,1,5\nB,2,20,2,7\nC,3,35,3,9"
+        "School,Staff 2022,Staff 2023,Pupils 2022,Pupils 2023\nA,1,10,1,5\nB,2,20,2,7\nC,3,35,3,9"
     )
     assert (len(read(text).numeric_columns), read(text).years) == (4, ("2022", "2023"))
     assert (figures(table := read(text, year=2023)), table.numeric_columns) == (
@@ -157,3 +157,8 @@ def test_subtotals_among_the_units_are_named_beside_the_plan_and_left_out_in_one
     )
     (remedy,) = findings(study)[0].remedies()
     assert not any("counted twice" in w for w in study.under(remedy.scenario).plan().warnings)
+
+
+@pytest.mark.parametrize("first", ["A,1,about 2", "A,Infinity,2"])
+def test_a_first_unit_with_a_word_among_its_figures_is_no_heading(first):
+    assert read(f"Unit,a,b\n{first}\nB,4,5\nC,6,7\nD,1,1").units == list("ABCD")
