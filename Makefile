@@ -1,13 +1,25 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench image-test lock messages
+.PHONY: run test test-lowest test-newest lint bench image-test lock messages
 
 run: .venv/.run
 	$(BIN)/lexgp serve
 
 test: .venv/.dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
+
+# Both need uv, and build an environment afresh. PYTHON is a version or an interpreter.
+test-lowest: PYTHON = 3.11
+test-lowest: RESOLUTION = lowest-direct
+test-newest: PYTHON = 3.14
+test-newest: RESOLUTION = highest
+test-lowest test-newest:
+	uv venv -q --clear --python $(PYTHON) .venv/$@
+	uv pip install --python .venv/$@ --resolution $(RESOLUTION) -r pyproject.toml --extra dask
+	uv pip install -q --python .venv/$@ -e . odfpy openpyxl pypdf pytest xlwt
+	.venv/$@/bin/python -m pytest --ignore tests/browser --ignore tests/test_pages.py \
+		-k 'not dask_cluster and not libraries_6842' $(ONLY)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
