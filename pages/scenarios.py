@@ -1,5 +1,6 @@
 """How does this compare with last week's?"""
 
+from collections.abc import Callable
 from datetime import datetime, timedelta
 
 import streamlit as st
@@ -14,6 +15,11 @@ from pages.parts.comparison import compare
 from pages.parts.widgets import action, bound
 
 MOST_LISTED = 10
+
+
+def change(function: Callable[..., object], *arguments: object) -> Callable[[], None]:
+    """A callback that asks for the library at the click, when the sign-in may have run out."""
+    return action(lambda: function(saved.library(), *arguments))
 
 
 def save(library: Library) -> None:
@@ -33,21 +39,25 @@ def rename(library: Library, entry: Entry) -> None:
     library.rename(entry, st.session_state[f"name:{entry}"], st.session_state[f"note:{entry}"])
 
 
-def save_form(library: Library) -> None:
+def save_form() -> None:
     with st.form("save"), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input(_("Name"), max_chars=MAX_NAME, key="save-name", width=280)
         st.text_input(_("Note"), max_chars=MAX_NOTE, key="save-note")
-        st.form_submit_button(
-            _("Save the current scenario"), on_click=action(save, library), type="primary"
-        )
+        st.form_submit_button(_("Save the current scenario"), on_click=change(save), type="primary")
+
+
+def saved_on(entry: Entry) -> str:
+    try:
+        offset = timedelta(minutes=st.context.timezone_offset or 0)
+        when = datetime.fromisoformat(entry.saved_at) - offset
+    except (ValueError, OverflowError):
+        return _("Its date cannot be read")
+    return f"{written_date(when)} {when:%H:%M}"
 
 
 def listed(library: Library, entry: Entry, writable: bool) -> None:
-    when = datetime.fromisoformat(entry.saved_at) - timedelta(
-        minutes=st.context.timezone_offset or 0
-    )
     facts = [
-        f"{written_date(when)} {when:%H:%M}",
+        saved_on(entry),
         entry.author,
         entry.table_name,
         f"LexGP {entry.version}",
@@ -57,6 +67,13 @@ def listed(library: Library, entry: Entry, writable: bool) -> None:
         st.subheader(show.literal(entry.name), anchor=False)
         show.note(" · ".join(filter(None, facts)))
         show.paragraph(entry.note)
+        try:
+            library.check(entry.id)
+        except StoreError as error:
+            show.warnings([str(error)])
+            if own:
+                deletion(entry)
+            return
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(_("Open"), f"open:{entry.id}", on_click=action(open_on_plan_page, entry))
             with st.popover(_("Link"), key=f"link:{entry.id}"):
@@ -65,32 +82,36 @@ def listed(library: Library, entry: Entry, writable: bool) -> None:
                     show.note(_("It opens for you alone until you share the scenario."))
             if writable:
                 st.button(
-                    _("Duplicate"), f"copy:{entry.id}", on_click=action(library.duplicate, entry.id)
+                    _("Duplicate"), f"copy:{entry.id}", on_click=change(Library.duplicate, entry.id)
                 )
             if own:
-                changes(library, entry)
+                changes(entry)
 
 
-def changes(library: Library, entry: Entry) -> None:
+def changes(entry: Entry) -> None:
     with st.popover(_("Rename"), key=f"rename:{entry}"), st.form(f"form:{entry}", border=False):
         st.text_input(_("Name"), entry.name, MAX_NAME, key=f"name:{entry}")
         st.text_input(_("Note"), entry.note, MAX_NOTE, key=f"note:{entry}")
-        st.form_submit_button(_("Save the changes"), on_click=action(rename, library, entry))
-    with st.popover(_("Delete"), key=f"delete:{entry}"):
-        show.paragraph(_('Delete "{name}"? Its plan and its link go with it.', name=entry.name))
-        st.button(
-            _("Delete for good"),
-            f"sure:{entry}",
-            on_click=action(library.delete, entry),
-            type="primary",
-        )
+        st.form_submit_button(_("Save the changes"), on_click=change(rename, entry))
+    deletion(entry)
     if entry.author:
         bound(
             st.toggle,
             _("Shared"),
             bool(entry.shared),
-            lambda on: library.share(entry, on),
+            lambda on: saved.library().share(entry, on),
             key=f"share:{entry.id}",
+        )
+
+
+def deletion(entry: Entry) -> None:
+    with st.popover(_("Delete"), key=f"delete:{entry}"):
+        show.paragraph(_('Delete "{name}"? Its plan and its link go with it.', name=entry.name))
+        st.button(
+            _("Delete for good"),
+            f"sure:{entry}",
+            on_click=change(Library.delete, entry),
+            type="primary",
         )
 
 
@@ -105,7 +126,7 @@ def page(library: Library, entries: list[Entry]) -> None:
     )
     show.answer(count if entries else _("No scenario has been saved yet."), audience)
     if writable := library.store.is_writable():
-        save_form(library)
+        save_form()
     else:
         show.warnings([str(read_only())])
     if not entries:

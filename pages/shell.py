@@ -9,7 +9,7 @@ from streamlit.navigation.page import Page
 from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _, speaking
 from lexgp_core.solver import watching
-from pages.parts import draft, languages, saved, session, show, sign_in
+from pages.parts import draft, failed_downloads, keeping, languages, saved, session, show, sign_in
 from pages.parts.in_force import in_force
 from pages.parts.progress import progress_shown, stop_if_outdated
 from pages.parts.sidebar import sidebar
@@ -46,6 +46,7 @@ def messages(page: Page) -> None:
             st.html(f'<p class="note">{purpose} <b>{remark}</b></p>')
             if page.url_path == "":
                 st.page_link("data.py", label=_("Use your own table"), icon=":material/upload:")
+    keeping.warn_if_too_large()
     if refusal := st.session_state.pop("refusal", None):
         show.error(refusal)
     if notice := st.session_state.pop("notice", None):
@@ -63,7 +64,9 @@ def _purpose() -> str:
 def dashboard() -> None:
     page = navigation("top")
     action(saved.follow_link)()
+    keeping.keep()  # callbacks have made their changes, and a solve may be long
     languages.declare()
+    failed_downloads.watch()
     with st.sidebar:
         fill_in_edges = sidebar(session.study())
         sign_in.sign_out()
@@ -74,6 +77,7 @@ def dashboard() -> None:
             page.run()
         except LexGPError as error:
             show.no_plan(error)
+    keeping.keep()
     with watching(stop_if_outdated):
         fill_in_edges()
 
@@ -85,8 +89,9 @@ with speaking(code := languages.of_browser()):
     if not sign_in.admit():
         navigation("hidden")
         saved.keep_link()
+        keeping.keep_tab()
         st.stop()
-session.resume(sign_in.visitor())
+keeping.resume(sign_in.visitor())
 st.session_state["language"] = session.workspace().language or code
 session.workspace().speak(st.session_state["language"])
 with speaking(st.session_state["language"]):

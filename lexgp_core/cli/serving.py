@@ -7,11 +7,12 @@ import socket
 import sys
 from ipaddress import ip_address
 
-from lexgp_core.base.access import allow_list
+from lexgp_core.base.access import allow_list, sign_in_seconds
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _
 from lexgp_core.base.resources import resource
 from lexgp_core.library import Store, StoreError
+from lexgp_core.library.unsaved import keep_megabytes, keep_seconds
 from lexgp_core.planning.loading import default_study
 from lexgp_core.solver.watch import most_solves, time_limit
 
@@ -42,6 +43,9 @@ def warnings(host: str) -> list[str]:
     default_study()
     time_limit()
     most_solves()
+    sign_in_seconds()
+    keep_seconds()
+    keep_megabytes()
     found = []
     if not ip_address(socket.getaddrinfo(host, None)[0][4][0]).is_loopback and not allow_list():
         found.append(
@@ -51,8 +55,7 @@ def warnings(host: str) -> list[str]:
     if not (store := Store()).is_writable():
         found.append(f'Warning: "{store.path.parent}" is no writable folder, so saving is off.')
     try:
-        with store.reading():
-            pass
+        store.check()
     except StoreError as error:
         found.append(f'Warning: "{store.path}": {error}')
     return found

@@ -3,6 +3,8 @@
 import hashlib
 import secrets
 import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass, fields
 from datetime import UTC, datetime
 from itertools import count
@@ -10,6 +12,7 @@ from typing import Any
 
 from lexgp_core.base.language import _
 from lexgp_core.base.version import __version__
+from lexgp_core.library.checks import CONTENTS, UNREADABLE, is_sound
 from lexgp_core.library.records import Entry, SavedPlan, pack_table, unpack_table
 from lexgp_core.library.store import Store, StoreError
 from lexgp_core.planning.study import Study
@@ -17,7 +20,12 @@ from lexgp_core.tables.table import Table
 
 MAX_NAME, MAX_NOTE = 80, 2000
 
-_ENTRY = ", ".join(field.name for field in fields(Entry))
+_COLUMNS = ", ".join(field.name for field in fields(Entry))
+# SQLite lets a damaged value have any type, and the list must show it all the same.
+_ENTRY = ", ".join(
+    f"CAST({field.name} AS {'INTEGER' if field.type in (int, bool) else 'TEXT'})"
+    for field in fields(Entry)
+)
 _VISIBLE = "(shared OR author IS NULL OR author IS :visitor)"
 
 
@@ -39,14 +47,25 @@ class Library:
 
     def plan(self, id: str) -> SavedPlan:
         with self.store.reading() as database:
-            return SavedPlan.unpack(*self._row(database, id, "scenario, plan"))
+            name, scenario, content = self._row(database, id, "name, CAST(scenario AS BLOB), plan")
+        with _unpacking(name):
+            plan = SavedPlan.unpack(scenario.decode(), content)
+            plan.scorecard  # noqa: B018 (it fails unless the scenario and the figures go together)
+        return plan
 
     def table(self, id: str) -> Table:
         with self.store.reading() as database:
-            (content,) = self._row(
-                database, id, "(SELECT content FROM tables WHERE key = table_key)"
-            )
-        return unpack_table(content)
+            columns = "name, (SELECT content FROM tables WHERE key = table_key)"
+            name, content = self._row(database, id, columns)
+        with _unpacking(name):
+            return unpack_table(content)
+
+    def check(self, id: str) -> None:
+        """Raises if this one is damaged. It is quicker than opening it."""
+        with self.store.reading() as database:
+            name, *contents = self._row(database, id, f"name, {CONTENTS}")
+        if not is_sound(*contents):
+            raise _damaged(name)
 
     def save(self, study: Study, name: str, note: str = "") -> Entry:
         """Always a new entry: a figure that was quoted is never replaced."""
@@ -54,12 +73,17 @@ class Library:
         table = pack_table(study.table)
         key = hashlib.sha256(table).hexdigest()
         with self.store.writing() as database:
-            database.execute("INSERT OR IGNORE INTO tables VALUES (?, ?)", (key, table))
+            database.execute(  # a damaged copy of the same table is mended, and not relied on
+                "INSERT INTO tables VALUES (?, ?) ON CONFLICT (key) DO UPDATE "
+                "SET content = excluded.content WHERE content IS NOT excluded.content",
+                (key, table),
+            )
             contents = key, study.scenario.to_toml(), plan
             return self._insert(database, name, note, __version__, study.table.name, *contents)
 
     def duplicate(self, id: str) -> Entry:
         """The copy is the visitor's own, and keeps the original's plan and version."""
+        self.check(id)
         with self.store.writing() as database:
             columns = "name, note, version, table_name, table_key, scenario, plan"
             return self._insert(database, *self._row(database, id, columns))
@@ -105,7 +129,7 @@ class Library:
         name = self._unused(database, name, id)
         entry = Entry(id, 1, name, note, self.visitor, False, now, version, table_name)
         values = [*asdict(entry).values(), *contents]
-        columns, places = f"{_ENTRY}, table_key, scenario, plan", ", ".join("?" * len(values))
+        columns, places = f"{_COLUMNS}, table_key, scenario, plan", ", ".join("?" * len(values))
         database.execute(f"INSERT INTO scenarios ({columns}) VALUES ({places})", values)
         return entry
 
@@ -124,7 +148,7 @@ class Library:
         database.execute(query, (*values, entry.id))
 
     def _check_unchanged_and_own(self, database: sqlite3.Connection, entry: Entry) -> None:
-        author, revision = self._row(database, entry.id, "author, revision")
+        author, revision = self._row(database, entry.id, "author, CAST(revision AS INTEGER)")
         if author != self.visitor:
             raise StoreError(_("Only its author can change this scenario. Duplicate it instead."))
         if revision != entry.revision:
@@ -135,6 +159,24 @@ class Library:
                     name=entry.name,
                 )
             )
+
+
+@contextmanager
+def _unpacking(name: str) -> Iterator[None]:
+    try:
+        yield
+    except UNREADABLE:
+        raise _damaged(name) from None
+
+
+def _damaged(name: str) -> StoreError:
+    return StoreError(
+        _(
+            'The saved scenario "{name}" is damaged, and cannot be opened. Ask your administrator '
+            "for it from a backup, or delete it.",
+            name=name,
+        )
+    )
 
 
 def _checked(name: str, note: str) -> str:

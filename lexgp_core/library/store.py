@@ -1,6 +1,7 @@
 """The SQLite file: where it is, its schema, its transactions and its backup."""
 
 import os
+import secrets
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -11,6 +12,8 @@ from platformdirs import user_data_path
 from lexgp_core.base.environment import path_setting
 from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _
+from lexgp_core.base.text import listing
+from lexgp_core.library import checks
 
 VERSION = 1
 BUSY_SECONDS = 20
@@ -55,14 +58,14 @@ class Store:
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
         """Before the first save there is no file, and this reads an empty store in memory."""
-        with self._errors(), closing(self._connect(create=False)) as database:
-            database.execute("BEGIN")
-            if _version(database):
-                yield database
-                return
-        with closing(sqlite3.connect(":memory:")) as empty:
-            _create(empty)
-            yield empty
+        with self._errors():
+            if self._exists():
+                with self._opened("BEGIN") as database:
+                    yield database
+            else:
+                with closing(sqlite3.connect(":memory:")) as empty:
+                    _create(empty)
+                    yield empty
 
     @contextmanager
     def writing(self) -> Iterator[sqlite3.Connection]:
@@ -70,17 +73,22 @@ class Store:
         if not self.is_writable():
             raise read_only()
         with self._errors():
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            with closing(self._connect(create=True)) as database:
-                database.execute("PRAGMA secure_delete = ON")
-                database.execute("BEGIN IMMEDIATE")
-                if not _version(database):
-                    _create(database)
+            if not self._exists():
+                self._start()
+            with self._opened("BEGIN IMMEDIATE") as database:
+                if not checks.is_consistent(database):  # a write could spoil what can be rescued
+                    raise self._damaged()
                 yield database
                 database.execute("COMMIT")
 
+    def check(self) -> None:
+        """Raises if the file is damaged anywhere."""
+        with self.reading() as database:
+            if not checks.is_consistent(database):
+                raise self._damaged()
+
     def backup(self, target: Path) -> None:
-        """A consistent copy, even during a save. It gets its name only once it is whole."""
+        """A consistent copy, even during a save. It gets its name only once it is checked."""
         if not os.path.lexists(self.path):
             raise StoreError(
                 _(
@@ -94,24 +102,74 @@ class Store:
             or not os.access(target.parent, os.W_OK)
         ):
             raise StoreError(_('"{path}" cannot hold the copy. Name another file.', path=target))
-        partial = target.with_name(f"{target.name}.{os.getpid()}.partial")
-        with self._errors(), self.reading() as database:
-            try:
-                with closing(sqlite3.connect(partial)) as copy:
+        with self._errors(), _beside(target) as partial:
+            with closing(_connect(partial)) as copy:
+                with self.reading() as database:
                     database.backup(copy)
-                partial.replace(target)
-            finally:
-                partial.unlink(missing_ok=True)
+                if not checks.is_consistent(copy):
+                    raise self._damaged()
+                damaged = checks.damaged_names(copy)
+            # One bad record must neither cost the last good backup, nor leave the rest with none.
+            partial.replace(kept := target.with_name(target.name + ".damaged" * bool(damaged)))
+        if damaged:
+            raise StoreError(
+                _(
+                    'Some saved scenarios are damaged: {names}. So the copy is at "{kept}", and '
+                    '"{target}" is as it was. Restore a backup, or have them deleted on the '
+                    "Scenarios page.",
+                    names=listing(damaged),
+                    kept=kept,
+                    target=target,
+                )
+            )
 
-    def _connect(self, *, create: bool) -> sqlite3.Connection:
-        name = self.path if create or os.path.lexists(self.path) else ":memory:"
-        return sqlite3.connect(name, timeout=BUSY_SECONDS, isolation_level=None)
+    def _exists(self) -> bool:
+        """A journal alone is what is left of a store, and SQLite would play it into a new one."""
+        return os.path.lexists(f"{self.path}-journal") or os.path.lexists(self.path)
+
+    def _start(self) -> None:
+        """The file appears with its schema in it, so an empty one can only be a damaged one."""
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with _beside(self.path) as partial:
+            with closing(_connect(partial)) as database:
+                database.execute("BEGIN")
+                _create(database)
+                database.execute("COMMIT")
+            try:
+                os.link(partial, self.path)  # unlike a rename, it fails if another was first
+            except OSError:
+                if not self._exists():  # a file system with no links
+                    partial.rename(self.path)
+
+    @contextmanager
+    def _opened(self, begin: str) -> Iterator[sqlite3.Connection]:
+        # Before SQLite sees it, which takes a file of a byte or none for a new one.
+        if not self.path.exists() or self.path.stat().st_size < checks.HEADER_BYTES:
+            raise self._damaged()
+        with closing(_connect(self.path)) as database:
+            database.execute("PRAGMA secure_delete = ON")
+            database.execute(begin)
+            if _version(database) < 1 or checks.is_cut_short(database, self.path):
+                raise self._damaged()
+            yield database
+
+    def _damaged(self) -> StoreError:
+        return StoreError(
+            _(
+                'The store of saved scenarios, "{name}", is damaged or cut short. Nothing has been '
+                "written to it or over a backup. Ask your administrator to restore a backup, or to "
+                "move its files away and so start an empty store.",
+                name=self.path.name,
+            )
+        )
 
     @contextmanager
     def _errors(self) -> Iterator[None]:
         try:
             yield
         except (sqlite3.Error, OSError) as error:
+            if checks.means_damage(error):
+                raise self._damaged() from None
             raise StoreError(
                 _(
                     "The store of saved scenarios could not be used ({reason}). Nothing in it has "
@@ -130,13 +188,29 @@ def read_only() -> StoreError:
     )
 
 
+def _connect(path: Path) -> sqlite3.Connection:
+    database = sqlite3.connect(path, timeout=BUSY_SECONDS, isolation_level=None)
+    # Or a bad byte in one name would fail the whole list.
+    database.text_factory = lambda text: text.decode(errors="replace")
+    return database
+
+
+@contextmanager
+def _beside(path: Path) -> Iterator[Path]:
+    """A name for a file in the making, which is removed unless it has been moved."""
+    partial = path.with_name(f"{path.name}.{secrets.token_hex(4)}.partial")
+    try:
+        yield partial
+    finally:
+        partial.unlink(missing_ok=True)
+
+
 def _create(database: sqlite3.Connection) -> None:
     for statement in _SCHEMA:
         database.execute(statement)
 
 
 def _version(database: sqlite3.Connection) -> int:
-    """Zero for a new file."""
     version: int = database.execute("PRAGMA user_version").fetchone()[0]
     if version > VERSION:
         raise StoreError(

@@ -5,7 +5,7 @@ from collections import Counter
 import streamlit as st
 
 from lexgp_core.base.language import _
-from lexgp_core.library import Comparison, Entry, Library
+from lexgp_core.library import Comparison, Entry, Library, StoreError
 from lexgp_core.report.charts.differences import differences
 from lexgp_core.report.exhibits import saved as exhibits
 from lexgp_core.report.explain import captions
@@ -29,9 +29,15 @@ def compare(library: Library, entries: list[Entry]) -> None:
         placeholder=_("Type a name"),
         select_all=False,
     )[:MOST_COMPARED]
-    if not chosen:
+    plans = {}
+    for id in chosen:
+        try:
+            plans[names[id]] = library.plan(id).translated()
+        except StoreError as error:
+            show.warnings([str(error)])
+    if not plans:
         return
-    comparison = Comparison({names[id]: library.plan(id).translated() for id in chosen})
+    comparison = Comparison(plans)
     illustrative = any(plan.illustrative for plan in comparison.plans.values())
     show.note(_("These are the plans as they were saved."), _(ILLUSTRATIVE) * illustrative)
     show.warnings(comparison.caveats())
@@ -39,7 +45,7 @@ def compare(library: Library, entries: list[Entry]) -> None:
     show.plain_table(exhibits.scorecard(comparison))
     show.note(captions.scorecard(comparison.noun))
 
-    show.section(_("Settings that differ") if len(chosen) > 1 else _("Settings"))
+    show.section(_("Settings that differ") if len(plans) > 1 else _("Settings"))
     if len(settings := exhibits.differing_settings(comparison)):
         show.table(settings, key="differing")
     else:

@@ -12,6 +12,7 @@ from lexgp_core.planning.rows import noted
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import Exhibit
 from lexgp_core.report.export.tidy import exhibit_rows, to_csv
+from pages.parts import failed_downloads, sign_in
 from pages.parts.session import workspace
 
 SETTLE_SECONDS = 0.4
@@ -27,10 +28,12 @@ def download(
 ) -> None:
     """`make` gets the settings as they are at the click, even if the page has yet to catch up."""
     current, code = workspace(), language()
+    messages, end = failed_downloads.messages(), sign_in.end()
 
     def content() -> bytes:  # runs in a thread of its own, outside the session
         time.sleep(SETTLE_SECONDS)
-        with speaking(code):
+        with speaking(code), failed_downloads.reported(messages):
+            sign_in.check(end)
             return make(current.study)
 
     st.download_button(

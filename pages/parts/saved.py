@@ -10,10 +10,10 @@ from cachetools import TTLCache
 from lexgp_core.base.language import _
 from lexgp_core.library import Library, Store
 from lexgp_core.planning.study import Study
+from pages.parts import sign_in
 from pages.parts.server import COOKIE
 from pages.parts.session import Saved, workspace
 from pages.parts.show import UNIT
-from pages.parts.sign_in import visitor
 
 OPEN = "open"
 
@@ -22,7 +22,8 @@ _lock = Lock()
 
 
 def library() -> Library:
-    return Library(Store(), visitor())
+    sign_in.check(sign_in.end())
+    return Library(Store(), sign_in.visitor())
 
 
 def link(id: str) -> str:

@@ -3,25 +3,19 @@
 import secrets
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from threading import Lock
 from typing import Any, NamedTuple, Self
 
 import streamlit as st
-from cachetools import TTLCache
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import language
 from lexgp_core.library import Entry, SavedPlan
-from lexgp_core.planning.loading import default_study
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Join, Reading, Scenario
 from lexgp_core.tables.joining import Joined
 from lexgp_core.tables.table import Table
-from pages.parts.server import COOKIE
 
-TAB = "tab"
 MOST_UNDONE = 20
-KEPT_BYTES, KEPT_SECONDS = 256 * 2**20, 24 * 3600
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +87,8 @@ class Workspace:
     saved: Saved | None = None
     """The scenario that was last saved, or opened from among the saved ones."""
     language: str | None = None
+    kept_at: float = 0
+    """When it was last written to disk."""
 
     def edit(self, *section: str, **changes: Any) -> None:
         self.apply(self.study.scenario.edit(*section, **changes))
@@ -153,29 +149,3 @@ def workspace() -> Workspace:
 
 def study() -> Study:
     return workspace().study
-
-
-# A refresh starts a new Streamlit session. The address names the tab, and a cookie the browser:
-# without that cookie, an address passed on to a colleague opens nothing of the sender's.
-_kept: TTLCache[tuple[str, str], tuple[Workspace, int]] = TTLCache(
-    KEPT_BYTES, KEPT_SECONDS, getsizeof=lambda entry: entry[1]
-)
-_lock = Lock()
-
-
-def resume(visitor: str | None) -> None:
-    """Give the session a copy of this tab's workspace, or of the browser's latest, or a new one."""
-    cookie, state = st.context.cookies.get(COOKIE), st.session_state
-    browser = cookie and f"{cookie} {visitor}"
-    if "workspace" not in state:
-        state[TAB] = st.query_params.get(TAB, "")[:16] or secrets.token_hex(4)
-        with _lock:
-            kept = browser and (_kept.get((browser, state[TAB])) or _kept.get((browser, "")))
-        start = default_study()
-        state["workspace"] = kept[0].copy() if kept else Workspace(start, start.scenario)
-    if st.query_params.get(TAB) != state[TAB]:
-        st.query_params[TAB] = state[TAB]
-    if browser:
-        entry = workspace(), min(workspace().size(), KEPT_BYTES // 4)
-        with _lock:
-            _kept[browser, state[TAB]] = _kept[browser, ""] = entry
