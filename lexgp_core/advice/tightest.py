@@ -44,7 +44,7 @@ def _tightest_limit(goals: Goals, on_cuts: bool) -> float:
     """Minimise m, with s·(z − t) ≤ m·z wherever a unit has no bound of its own."""
     technology, limit = Technology.within_limits(goals), cp.Variable(nonneg=True)
     targets, side = technology.targets, goals.limits.below if on_cuts else goals.limits.above
-    limited = (goals.is_input == on_cuts) & np.isnan(side.own)
+    limited = (goals.is_input if on_cuts else goals.is_desirable) & np.isnan(side.own)
     if not limited.any():
         return math.nan
     move = (goals.observed - targets) @ np.diag(goals.sign)

@@ -23,6 +23,15 @@ class Frontier:
     """Points × peers: the mix to start from, which as a rule is at least as good as the unit."""
     usable: Mask
     """Points × peers."""
+    process: Indices | None = None
+    """With processes, the one that each peer serves."""
+
+    @property
+    def in_process(self) -> Floats:
+        """Peers × processes: 1 where it serves."""
+        if self.process is None:
+            return np.ones((len(self.units), 1))
+        return np.asarray(np.eye(self.process.max() + 1)[self.process])
 
     def envelope(
         self,
@@ -36,9 +45,9 @@ class Frontier:
         variable returns."""
         points, width = self.points, self.points.shape[1]
         if variable_returns:  # a coordinate of ones mixes to Σλ
-            points = np.column_stack([points, np.ones(len(points))])
+            points = np.hstack([points, self.in_process])
         mix = cp.Variable((covered.shape[0], points.shape[1]))
-        rows = [mix[:, :width] <= covered, *([mix[:, width] == 1] if variable_returns else [])]
+        rows = [mix[:, :width] <= covered, *([mix[:, width:] == 1] if variable_returns else [])]
         return Program(levels, [*rows, *constraints], Cone(mix, points, self.cover, self.usable))
 
     def without(self, rows: Indices, peers: Indices) -> Self:

@@ -27,6 +27,11 @@ class ReferenceSet:
     kind: Indices
     may_be_peer: Mask
 
+    @property
+    def key(self) -> tuple[bytes, ...]:
+        """For a cache."""
+        return self.points.tobytes(), self.kind.tobytes(), self.may_be_peer.tobytes()
+
     def in_order(self, order: Indices) -> Self:
         return type(self)(self.points[order], self.kind[order], self.may_be_peer[order])
 

@@ -1,6 +1,6 @@
 """Observations + scenario → weights and goals: equations (8) to (12) of the paper."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,9 +9,12 @@ from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.base.errors import DataError, one_message
 from lexgp_core.base.language import _
 from lexgp_core.base.text import amount, listing, percent
+from lexgp_core.models.envelope import Frontier
 from lexgp_core.models.frontier import ReferenceSet, column_means
 from lexgp_core.models.limits import Limits, set_limits
+from lexgp_core.models.margins import Ends, figure_ends
 from lexgp_core.models.negotiated import negotiated_terms
+from lexgp_core.models.network import Links, plan_frontier, selections
 from lexgp_core.models.radial import radial_scores
 from lexgp_core.scenario import FINISHES, Role, Scenario
 from lexgp_core.tables.observations import Observations
@@ -38,10 +41,20 @@ class Goals:
     limits: Limits
     score: Floats | None = None
     """Where goals are shared by slack: each unit's radial score on each variable's side."""
+    ends: Ends | None = None
+    """Where figures are uncertain: those of the reference set's points."""
+    processes: dict[str, Floats] = field(default_factory=dict)
+    """Each one's selection of the reference set's columns."""
+    links: Links | None = None
+
+    @cached_property
+    def frontier(self) -> Frontier:
+        """The peers of a plan. Those of a score are the reference set's own."""
+        return plan_frontier(self.reference, self.ends, list(self.processes.values()))
 
     @property
     def fixed(self) -> Floats:
-        """s·z over its mean for the fixed variables, which only constrain a unit."""
+        """s·z over its mean for the links and then the fixed variables, which have no goal."""
         return self.reference.points[:, len(self.weight) :]
 
     @property
@@ -51,7 +64,14 @@ class Goals:
 
     def radial(self, *, inputs: bool) -> Mask:
         """The columns of the reference set that an input score, or an output score, scales."""
-        return np.pad(self.is_input == inputs, (0, self.fixed.shape[1]))
+        return np.pad(self.is_input if inputs else self.is_desirable, (0, self.fixed.shape[1]))
+
+    def radial_in(self, process: str, *, inputs: bool) -> Mask:
+        """The same among a process's columns. A link is scaled on the side where it stands."""
+        is_link = np.isin(self.scenario.in_model_order, self.scenario.links)
+        selection = self.processes[process]
+        is_on_that_side = is_link @ selection == (1 if inputs else -1)
+        return np.asarray((self.radial(inputs=inputs) @ selection > 0) | is_on_that_side)
 
     @cached_property
     def sign(self) -> Floats:
@@ -61,6 +81,14 @@ class Goals:
     @cached_property
     def is_input(self) -> Mask:
         return np.array([role.is_input for role in self._roles])
+
+    @cached_property
+    def is_desirable(self) -> Mask:
+        return self.sign < 0
+
+    @cached_property
+    def is_whole(self) -> Mask:
+        return np.isin(self.scenario.adjustable, self.scenario.whole)
 
     @property
     def _roles(self) -> list[Role]:
@@ -153,35 +181,45 @@ def system_changes(scenario: Scenario, total: Floats) -> Floats:
 
 
 def set_goals(observations: Observations, scenario: Scenario) -> Goals:
-    variables = scenario.variables
+    order = [list(scenario.variables).index(name) for name in scenario.in_model_order]
     values = observations.values.to_numpy()
-    sign = np.array([scenario.role_of(name).sign for name in variables])
-    free = np.array([not variable.fixed for variable in variables.values()])
-    observed = values[:, free]
+    sign = np.array([scenario.role_of(name).sign for name in scenario.variables])
+
+    def points(figures: Floats) -> Floats:
+        return np.asarray(sign * figures / column_means(values))[:, order]
+
+    observed, links = observations.figures(scenario.adjustable), scenario.links
     terms = negotiated_terms(observations, scenario)
-    points = (sign * values / column_means(values))[:, np.argsort(~free, kind="stable")]
     goals = Goals(
         scenario=scenario,
         observed=observed,
-        reference=ReferenceSet(points, observations.kind_numbers, terms.may_be_peer),
+        reference=ReferenceSet(points(values), observations.kind_numbers, terms.may_be_peer),
         weight=np.array(list(weight_shares(scenario).values())),
         change=system_changes(scenario, observed.sum(axis=0)),
-        own_change=np.where(terms.held[:, None], 0.0, terms.change),
+        own_change=np.where(terms.held[:, None], 0.0, terms.change[:, : observed.shape[1]]),
         importance=terms.importance,
-        limits=set_limits(observed, scenario, terms, observations),
+        limits=set_limits(scenario.adjustable, scenario, terms, observations),
+        processes=selections(scenario),
     )
+    if scenario.uncertain and scenario.caution:
+        goals = replace(goals, ends=Ends.of(*map(points, figure_ends(observations, scenario))))
+    if links:
+        limits = set_limits(links, scenario, terms, observations)
+        goals = replace(goals, links=Links(observations.figures(links), limits))
     if problems := _problems(goals, observations):
         raise DataError(one_message(problems))
     return replace(goals, score=scores_by_variable(goals)) if scenario.by_slack else goals
 
 
 def scores_by_variable(goals: Goals) -> Floats:
-    """Each unit's input score for an input, and its output score for an output."""
+    """Each unit's input score for an input, and its output score for a desirable output."""
     inputs, outputs = (
         radial_scores(goals.reference, goals.radial(inputs=side), goals.scenario.variable_returns)
         for side in (True, False)
     )
-    return np.where(goals.is_input, inputs[:, None], outputs[:, None])
+    return np.select(
+        [goals.is_input, goals.is_desirable], [inputs[:, None], outputs[:, None]], np.nan
+    )
 
 
 def _problems(goals: Goals, observations: Observations) -> list[str]:

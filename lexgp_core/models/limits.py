@@ -86,14 +86,17 @@ def membership(group: Indices) -> sparse.csr_array:
 
 
 def set_limits(
-    observed: Floats, scenario: Scenario, terms: Negotiated, observations: Observations
+    names: list[str], scenario: Scenario, terms: Negotiated, observations: Observations
 ) -> Limits:
-    variables = [scenario.variables[name] for name in scenario.adjustable]
+    """On the adjustable variables, or on the links."""
+    variables = [scenario.variables[name] for name in names]
+    observed = observations.figures(names)
+    own = np.isin(scenario.adjustable + scenario.links, names)
     cut, rise = _band(observed, [(v.max_cut_pct, v.max_rise_pct) for v in variables])
-    counts = np.column_stack([heads(name, scenario, observations) for name in scenario.adjustable])
+    counts = np.column_stack([heads(name, scenario, observations) for name in names])
     floor, ceiling = np.array([(v.min_per, v.max_per) for v in variables], dtype=float).T
-    below = Side.of(cut, floor * counts, terms.minimum)
-    above = Side.of(rise, ceiling * counts, terms.maximum)
+    below = Side.of(cut, floor * counts, terms.minimum[:, own])
+    above = Side.of(rise, ceiling * counts, terms.maximum[:, own])
 
     group_moves = [(v.group_max_cut_pct, v.group_max_rise_pct) for v in variables]
     if all(move == (None, None) for move in group_moves):

@@ -18,7 +18,7 @@ MOST_SOUGHT = 20
 
 @dataclass(frozen=True, eq=False)
 class Negotiated:
-    """Matrices are units × adjustable variables, and NaN where nothing was negotiated."""
+    """Matrices are units × adjustable variables and links, and NaN where nothing was negotiated."""
 
     held: Mask
     may_be_peer: Mask
@@ -29,7 +29,7 @@ class Negotiated:
 
 
 def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiated:
-    variables = scenario.adjustable
+    variables = scenario.adjustable + scenario.links
     rows = {unit: r for r, unit in enumerate(observations.values.index.tolist())}
     held, importance = np.zeros(len(rows), dtype=bool), np.ones(len(rows))
     may_be_peer = np.ones(len(rows), dtype=bool)
@@ -69,6 +69,14 @@ def negotiated_terms(observations: Observations, scenario: Scenario) -> Negotiat
                 continue
             q = variables.index(variable)
             wanted = own.change_from(observations.values[variable][unit])
+            if wanted is not None and variable in scenario.links:
+                message = _(
+                    '{name} has a goal for "{variable}", but a link has none. Remove that goal, '
+                    "or set a minimum or a maximum.",
+                    name=unit,
+                    variable=variable,
+                )
+                problems.append(message)
             change[r, q], minimum[r, q], maximum[r, q] = np.array([wanted, own.min, own.max], float)
     if problems:
         raise DataError(one_message(problems))

@@ -10,7 +10,7 @@ import cvxpy as cp
 import numpy as np
 from cachetools import LRUCache, cached
 
-from lexgp_core.base.arrays import Floats, Mask
+from lexgp_core.base.arrays import Floats, Indices, Mask
 from lexgp_core.models.envelope import Frontier
 from lexgp_core.models.frontier import ReferenceSet
 from lexgp_core.solver import Level, Unbounded, admitted, solve
@@ -21,10 +21,7 @@ NO_BREACH = 1e-9
 
 @cached(
     LRUCache(16_000_000, getsizeof=lambda scores: 40 * scores.nbytes),
-    key=lambda reference, scaled, variable_returns: (
-        *(a.tobytes() for a in (reference.points, reference.kind, reference.may_be_peer, scaled)),
-        variable_returns,
-    ),
+    key=lambda reference, scaled, returns: (*reference.key, scaled.tobytes(), returns),
     lock=Lock(),
 )
 def radial_scores(reference: ReferenceSet, scaled: Mask, variable_returns: bool) -> Floats:
@@ -41,12 +38,22 @@ def super_efficiency(reference: ReferenceSet, scaled: Mask, variable_returns: bo
     """The same with each unit left out of its own mix, and NaN where no mix then exists."""
     scores = radial_scores(reference, scaled, variable_returns).copy()
     rows = np.flatnonzero(scores == 1)  # any other does better without itself
-    scores[rows] = np.nan
+    scores[rows] = among_others(reference.points[rows], rows, reference, scaled, variable_returns)
+    return scores
+
+
+def among_others(
+    points: Floats, units: Indices, reference: ReferenceSet, scaled: Mask, variable_returns: bool
+) -> Floats:
+    """The score of each unit's point against a mix without that unit, or NaN if none exists."""
+    scores = np.full(len(units), np.nan)
     with admitted(len(reference.points)):
         frontier = reference.with_runners_up
-        if (rows := rows[frontier.without(rows, rows).usable.any(axis=1)]).size:
-            points, others = reference.points[rows], frontier.without(rows, rows)
-            scores[rows] = _scores(points, others, scaled, variable_returns, may_be_outside=True)
+        if (some := frontier.without(units, units).usable.any(axis=1)).any():
+            others = frontier.without(units[some], units[some])
+            scores[some] = _scores(
+                points[some], others, scaled, variable_returns, may_be_outside=True
+            )
     return scores
 
 

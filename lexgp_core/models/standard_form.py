@@ -10,7 +10,8 @@ from scipy import sparse
 from lexgp_core.base.arrays import Floats
 from lexgp_core.models.frontier import column_means
 from lexgp_core.models.goals import Goals
-from lexgp_core.models.limits import membership
+from lexgp_core.models.limits import Limits, membership
+from lexgp_core.models.margins import Ends
 from lexgp_core.models.technology import Allocation
 
 ROUND_OFF = 1e-11
@@ -23,6 +24,9 @@ class StandardForm:
         limits = goals.limits
         own_change = np.nan_to_num(goals.own_change, nan=-np.inf)
         traits = [goals.observed, goals.fixed, own_change, limits.lower, limits.upper]
+        traits += goals.ends or []
+        if links := goals.links:
+            traits += [links.limits.lower, links.limits.upper, links.limits.group[:, None]]
         profile = np.column_stack([limits.group, *traits, goals.importance, goals.reference.kind])
         order = np.lexsort([np.array(names), *profile.T[::-1]])
         self._position = np.argsort(order)
@@ -30,7 +34,7 @@ class StandardForm:
         self._twins = np.append(0, (profile[1:] != profile[:-1]).any(axis=1).cumsum())
         self._original = goals
 
-        self._mean = mean = column_means(goals.observed)
+        mean = column_means(goals.observed)
         self.goals = replace(
             goals,
             observed=goals.observed[order] / mean,
@@ -40,30 +44,46 @@ class StandardForm:
             importance=goals.importance[order],
             limits=limits.restated(order, mean),
             score=None if goals.score is None else goals.score[order],
+            ends=goals.ends and Ends(*(end[order] for end in goals.ends)),
+            links=links and links.restated(order, column_means(links.observed)),
         )
 
     def restore(self, allocation: Allocation) -> Allocation:
         """Back in the table's order and units. Identical units get the mean of their targets,
         which is as good at every level, since each is convex and treats them alike."""
-        mixes = self._shared(allocation.peers)[:, self._position].tocoo()
-        # A barred unit can be here only in its own mix, or in that of a unit identical to it.
-        peer = np.where(self._original.reference.may_be_peer[mixes.col], mixes.col, mixes.row)
-        peers = sparse.csr_array((mixes.data, (mixes.row, peer)), shape=mixes.shape)
+        mixes, goals = self._shared(allocation.peers).tocoo(), self._original
+        process, place = np.divmod(mixes.col, len(self._position))
+        peer = np.argsort(self._position)[place]
+        # What a unit may mix only of itself, an identical unit has mixed of itself.
+        is_own = ~goals.reference.may_be_peer[peer]
+        if goals.ends:
+            is_own |= self._twins[place] == self._twins[self._position[mixes.row]]
+        columns = np.where(is_own, mixes.row, peer) + process * len(self._position)
+        peers = sparse.csr_array((mixes.data, (mixes.row, columns)), shape=mixes.shape)
         outside = (
             None
             if allocation.unattainable is None
             else self.in_table_order(allocation.unattainable)
         )
         stages = {name: self.figures(targets) for name, targets in allocation.stages.items()}
-        return Allocation(self.figures(allocation.targets), peers, stages, outside)
+        links = {name: self._link_figures(found) for name, found in allocation.links.items()}
+        return Allocation(self.figures(allocation.targets), peers, stages, outside, links)
 
     def figures(self, targets: Floats) -> Floats:
         """Targets in the table's order and units. One that is a limit, a goal or today's figure
         but for round-off becomes exactly that."""
         goals = self._original
-        figures: Floats = self._shared(targets) * self._mean
-        for exact in (goals.unit, goals.limits.lower, goals.limits.upper, goals.observed):
-            figures = np.where(abs(figures - exact) <= ROUND_OFF * self._mean, exact, figures)
+        return self._snapped(targets, goals.observed, goals.limits, goals.unit)
+
+    def _link_figures(self, targets: Floats) -> Floats:
+        links = self._original.links
+        return self._snapped(targets, links.observed, links.limits) if links else targets
+
+    def _snapped(self, targets: Floats, today: Floats, limits: Limits, *goals: Floats) -> Floats:
+        mean = column_means(today)
+        figures: Floats = self._shared(targets) * mean
+        for exact in (*goals, limits.lower, limits.upper, today):
+            figures = np.where(abs(figures - exact) <= ROUND_OFF * mean, exact, figures)
         return np.maximum(figures, 0.0)
 
     def in_table_order(self, by_unit: NDArray[Any]) -> NDArray[Any]:

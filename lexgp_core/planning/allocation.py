@@ -23,7 +23,7 @@ def allocate(table: Table | pd.DataFrame, scenario: Scenario, method: MethodKey 
         unknown = _('There is no method "{name}".', name=method)
         raise DataError(f"{unknown} {suggestion(method, METHODS)}")
     problem = Problem.of(_as_table(table, scenario), scenario)
-    return plan_of(problem.within(METHODS[method].sees), method).judged_by(problem)
+    return plan_of(problem.seen_by(method), method).judged_by(problem)
 
 
 def assess(table: Table | pd.DataFrame, scenario: Scenario) -> Assessment:
@@ -45,10 +45,13 @@ def plan_of(problem: Problem, method: MethodKey = "lexgp") -> Plan:
     stages: dict[str, pd.DataFrame] = {}
     if method == "lexgp":
         found = allocation.stages | {"P3": allocation.targets}
-        stages = {key: problem.labelled(found[key]) for key in ("P1", "P2", "P3") if key in found}
-    targets = problem.labelled(allocation.targets)
+        links = allocation.links | {"P3": allocation.final_links}
+        levels = [key for key in ("P1", "P2", "P3") if key in found]
+        stages = {key: problem.labelled(found[key], links.get(key)) for key in levels}
+    targets = problem.labelled(allocation.targets, allocation.final_links)
     outside = [] if allocation.unattainable is None else [*targets.index[allocation.unattainable]]
-    return Plan(targets, _peers(allocation, targets.index), problem, method, stages, outside)
+    peers = _peers(allocation, targets.index, list(problem.goals.processes))
+    return Plan(targets, peers, problem, method, stages, outside)
 
 
 def assessment_of(problem: Problem) -> Assessment:
@@ -60,12 +63,14 @@ def assessment_of(problem: Problem) -> Assessment:
         {name: problem.standard.in_table_order(column) for name, column in columns.items()},
         index=targets.index,
     )
-    return Assessment(targets, _peers(projection, targets.index), problem, scores)
+    return Assessment(targets, _peers(projection, targets.index, []), problem, scores)
 
 
-def _peers(allocation: Allocation, units: "pd.Index[str]") -> pd.DataFrame:
-    peers = allocation.peers.tocoo()
-    order = np.lexsort([-peers.data, peers.row])
-    order = order[peers.data[order] > SMALLEST_PEER_WEIGHT]
-    unit, peer, weight = units[peers.row[order]], units[peers.col[order]], peers.data[order]
-    return pd.DataFrame({"unit": unit, "peer": peer, "weight": weight})
+def _peers(allocation: Allocation, units: "pd.Index[str]", processes: list[str]) -> pd.DataFrame:
+    mixes = allocation.peers.tocoo()
+    process, peer = np.divmod(mixes.col, len(units))
+    order = np.lexsort([-mixes.data, process, mixes.row])
+    order = order[mixes.data[order] > SMALLEST_PEER_WEIGHT]
+    columns = {"unit": units[mixes.row], "peer": units[peer], "weight": mixes.data}
+    peers = pd.DataFrame(columns | ({"process": pd.Index(processes)[process]} if processes else {}))
+    return peers.iloc[order].reset_index(drop=True)

@@ -11,7 +11,9 @@ from lexgp_core.base.errors import one_message
 from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import decimals, exactly, listing, typed_percent
 from lexgp_core.models.goals import Goals
-from lexgp_core.models.limits import Side, heads
+from lexgp_core.models.limits import Limits, Side, heads
+from lexgp_core.models.technology import Allocation
+from lexgp_core.scenario import Scenario
 from lexgp_core.tables.observations import Observations
 
 _OWN = {
@@ -40,9 +42,17 @@ _NO_HEADS = N_(
 )
 
 
-def conflicts(nearest: Floats, goals: Goals, observations: Observations) -> str:
-    """`nearest` are the targets that break the limits the least."""
-    sides = [_Broken(is_floor, nearest, goals, observations) for is_floor in (True, False)]
+def conflicts(nearest: Allocation, goals: Goals, observations: Observations) -> str:
+    """`nearest` has the targets that break the limits the least."""
+    scenario = goals.scenario
+    limited = [(nearest.targets, scenario.adjustable, goals.limits)]
+    if goals.links:
+        limited.append((nearest.final_links, scenario.links, goals.links.limits))
+    sides = [
+        _Broken(is_floor, *part, scenario, observations)
+        for part in limited
+        for is_floor in (True, False)
+    ]
     if problems := [message for side in sides for message in side.own() + side.per_head()]:
         return one_message(problems)
     return _(
@@ -67,13 +77,15 @@ class _Broken:
 
     is_floor: bool
     nearest: Floats
-    goals: Goals
+    names: list[str]
+    limits: Limits
+    scenario: Scenario
     observations: Observations
 
     def own(self) -> list[str]:
-        messages, scenario = [], self.goals.scenario
+        messages, scenario = [], self.scenario
         for r, q in np.argwhere(self._breaks(self._side.own)).tolist():
-            measure = scenario.variables[name := scenario.adjustable[q]].measure
+            measure = scenario.variables[name := self.names[q]].measure
             message = _(
                 _OWN[self.is_floor],
                 name=self.observations.values.index[r],
@@ -90,8 +102,8 @@ class _Broken:
         return [self._per_head(q, rows) for q, rows in enumerate(broken.T) if rows.any()]
 
     def _per_head(self, q: int, rows: Mask) -> str:
-        scenario, units = self.goals.scenario, self.observations.values.index
-        variable = scenario.variables[name := scenario.adjustable[q]]
+        scenario, units = self.scenario, self.observations.values.index
+        variable = scenario.variables[name := self.names[q]]
         counts = heads(name, scenario, self.observations)
         if (empty := rows & (counts == 0)).any():
             return _(_NO_HEADS, per=variable.per, names=listing([*units[empty]]), variable=name)
@@ -114,11 +126,11 @@ class _Broken:
 
     @property
     def _side(self) -> Side:
-        return self.goals.limits.below if self.is_floor else self.goals.limits.above
+        return self.limits.below if self.is_floor else self.limits.above
 
     def _breaks(self, bound: Floats) -> Mask:
         excess = bound - self.nearest if self.is_floor else self.nearest - bound
-        return excess > 1e-10 * self.goals.total / len(excess)
+        return excess > 1e-10 * self.observations.figures(self.names).mean(axis=0)
 
     def _that_works(self, value: float, measure: str | None) -> str:
         """Rounded inwards, so that it works as it is printed."""
@@ -127,10 +139,10 @@ class _Broken:
         return f"{_for_pasting(figure, places)} {measure or ''}".strip()
 
     def _cause(self, r: int, q: int) -> str:
-        limits, scenario = self.goals.limits, self.goals.scenario
+        limits, scenario = self.limits, self.scenario
         if not np.isnan(limits.held[r, q]):
             return _("it is held as it is today")
-        variable, groups = scenario.variables[scenario.adjustable[q]], self.observations.groups
+        variable, groups = scenario.variables[self.names[q]], self.observations.groups
         at_floor, at_cap = (at[limits.group[r]] for at in limits.on_groups_reached(self.nearest))
         group, lower, upper = "" if groups is None else groups.iloc[r], limits.lower, limits.upper
         if self.is_floor:

@@ -1,7 +1,7 @@
 """A table and a scenario, ready for the models, and the cause where they have no optimum."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self, TypeVar
 
@@ -14,7 +14,7 @@ from lexgp_core.models.elastic import nearest_to_bounds
 from lexgp_core.models.goals import Goals, set_goals
 from lexgp_core.models.standard_form import StandardForm
 from lexgp_core.planning.conflicts import conflicts
-from lexgp_core.scenario import Scenario, Scope
+from lexgp_core.scenario import METHODS, MethodKey, Scenario, Scope
 from lexgp_core.solver import Infeasible, Unbounded, admitted
 from lexgp_core.tables.observations import Observations, observe
 from lexgp_core.tables.suspects import Suspect, suspects
@@ -48,6 +48,13 @@ class Problem:
         """Without the settings beyond that scope, which could sway a tie or spoil a cache."""
         return self if scope == Scope.GOALS else self.under(self.goals.scenario.within(scope))
 
+    def seen_by(self, method: MethodKey) -> Self:
+        """A method that cannot move a link takes the unit as one process, with it as an input."""
+        problem = self.within(METHODS[method].sees)
+        if METHODS[method].plans_links or not self.goals.scenario.has_links:
+            return problem
+        return replace(problem, goals=replace(problem.goals, processes={}, links=None))
+
     @cached_property
     def standard(self) -> StandardForm:
         return StandardForm(self.goals, self.observations.values.index.tolist())
@@ -65,9 +72,15 @@ class Problem:
                 remedy = _("Choose variable returns, or give every input some weight.")
                 cause = f"{_(FREE_OUTPUT)} {remedy}"
             except Infeasible:
-                nearest = self.standard.figures(nearest_to_bounds(self.standard.goals))
+                nearest = self.standard.restore(nearest_to_bounds(self.standard.goals))
                 cause = conflicts(nearest, self.goals, self.observations)
         raise OptimisationError(cause)
 
-    def labelled(self, adjusted: Floats) -> pd.DataFrame:
-        return self.observations.labelled(adjusted, self.goals.scenario)
+    def labelled(self, adjusted: Floats, links: Floats | None = None) -> pd.DataFrame:
+        """These targets beside the other variables, which stay as observed."""
+        scenario, today = self.goals.scenario, self.observations.values
+        figures = today.to_numpy(copy=True)
+        figures[:, today.columns.isin(scenario.adjustable)] = adjusted
+        if links is not None and links.size:
+            figures[:, today.columns.isin(scenario.links)] = links
+        return pd.DataFrame(figures, today.index, today.columns)

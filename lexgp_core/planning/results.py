@@ -1,18 +1,22 @@
 """What the methods return: frozen, labelled DataFrames."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 import numpy as np
 import pandas as pd
 
-from lexgp_core.base.arrays import Floats
+from lexgp_core.base.arrays import Floats, Mask
 from lexgp_core.base.language import _
 from lexgp_core.base.text import listing
+from lexgp_core.models.frontier import ReferenceSet
 from lexgp_core.models.goals import goal_warnings
+from lexgp_core.models.margins import Ends, score_range
 from lexgp_core.models.methods.additive import influence
 from lexgp_core.models.methods.lexgp import achievement, least_shortfalls
+from lexgp_core.models.network import process_reference
 from lexgp_core.models.radial import radial_scores, super_efficiency
 from lexgp_core.planning.problem import FREE_OUTPUT, Problem
 from lexgp_core.planning.scorecard import (
@@ -37,7 +41,8 @@ class Result:
 
     targets: pd.DataFrame
     peers: pd.DataFrame
-    """One row per `unit` and `peer`, with the peer's `weight` λ in the mix behind the target."""
+    """One row per `unit` and `peer`, with the peer's `weight` λ in the mix behind the target.
+    Where each process has a mix of its own, a last column names the `process`."""
     problem: Problem = field(repr=False)
     """What was solved. It is the core's own working, and no part of the public API."""
 
@@ -168,6 +173,13 @@ class Plan(Result):
             found.append(
                 _("{method}: it takes no account of your limits and holds.", method=method)
             )
+        if self.scenario.has_links and not METHODS[self.method].plans_links:
+            message = _(
+                "{method}: it takes each {unit.one} as one process, and a link as a fixed input.",
+                method=method,
+                unit=self.noun,
+            )
+            found.append(message)
         if self.unattainable:
             message = _(
                 "{method}: no mix of peers supports what it asks of {units} ({names}).",
@@ -193,10 +205,22 @@ class Assessment(Result):
         the input-oriented `super_vrs` and `super_crs`; and `scale_efficiency`. NaN where a score
         does not exist."""
         goals = self.problem.goals
-        scores = {
-            f"{name}_{returns}": model(
-                goals.reference, goals.radial(inputs=inputs), returns == "vrs"
+        return self._radial(goals.reference, goals.radial)
+
+    @cached_property
+    def processes(self) -> dict[str, pd.DataFrame]:
+        """By process: the same scores, on its own variables."""
+        goals = self.problem.goals
+        return {
+            name: self._radial(
+                process_reference(goals.reference, selection), partial(goals.radial_in, name)
             )
+            for name, selection in goals.processes.items()
+        }
+
+    def _radial(self, reference: ReferenceSet, scaled: Callable[..., Mask]) -> pd.DataFrame:
+        scores = {
+            f"{name}_{returns}": model(reference, scaled(inputs=inputs), returns == "vrs")
             for name, model, inputs in (
                 ("input", radial_scores, True),
                 ("output", radial_scores, False),
@@ -208,6 +232,19 @@ class Assessment(Result):
         return frame.assign(
             scale_efficiency=(frame["input_crs"] / frame["input_vrs"]).clip(upper=1)
         )
+
+    @cached_property
+    def score_range(self) -> pd.DataFrame | None:
+        """By unit, where figures are uncertain: `worst_vrs`, `best_vrs`, `worst_crs` and
+        `best_crs`, between which its input score lies at the scenario's caution."""
+        if not self.scenario.uncertain:
+            return None
+        goals, scores = self.problem.goals, {}
+        ends = goals.ends or Ends(goals.reference.points, goals.reference.points)
+        for returns in ("vrs", "crs"):
+            found = score_range(goals.reference, ends, goals.radial(inputs=True), returns == "vrs")
+            scores[f"worst_{returns}"], scores[f"best_{returns}"] = found
+        return pd.DataFrame(scores, self.targets.index)
 
     @cached_property
     def suspect(self) -> "pd.Series[bool]":

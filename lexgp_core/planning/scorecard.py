@@ -32,7 +32,7 @@ class Scorecard:
     deepest_cut: Move | None
     """The largest fall in any unit's adjustable input."""
     steepest_rise: Move | None
-    """The largest rise in an adjustable output."""
+    """The largest rise in an adjustable desirable output."""
     singled_out: int
     """The units with a change that is over five points from its system goal's percentage."""
     changing_hands: dict[str, float]
@@ -52,6 +52,7 @@ def scorecard(
     before, after = today[names].to_numpy(), targets[names].to_numpy()
     change = percent_change(targets[names], today[names])
     is_input = np.array([scenario.role_of(name).is_input for name in names])
+    is_desirable = np.array([scenario.role_of(name).is_desirable for name in names])
     by_variable = totals(before, after, scenario)
     # A rise from zero has no percentage, and is as far from the goal as can be.
     is_near = abs(change.to_numpy() - by_variable["goal_pct"].to_numpy()) <= SINGLED_OUT + 1e-6
@@ -60,7 +61,7 @@ def scorecard(
         goals_met=int(by_variable["met"].sum()),
         goals=len(names),
         deepest_cut=_furthest(change, is_input, -1),
-        steepest_rise=_furthest(change, ~is_input, 1),
+        steepest_rise=_furthest(change, is_desirable, 1),
         singled_out=int((~is_near & (before + after > 0)).any(axis=1).sum()),
         changing_hands={names[q]: round(float(moved[q]), 14) for q in np.flatnonzero(is_input)},
         unattainable=unattainable,

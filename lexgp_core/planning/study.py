@@ -13,7 +13,7 @@ from lexgp_core.models.goals import set_goals
 from lexgp_core.planning.allocation import assessment_of, plan_of
 from lexgp_core.planning.problem import Problem
 from lexgp_core.planning.results import Assessment, Plan
-from lexgp_core.scenario import METHODS, MethodKey, Scenario, Scope
+from lexgp_core.scenario import MethodKey, Scenario, Scope
 from lexgp_core.tables.cautions import cautions
 from lexgp_core.tables.nouns import Noun
 from lexgp_core.tables.observations import Observations, observe
@@ -64,7 +64,7 @@ class Study:
             return Study(sample_table(), retitled(self.scenario))
 
     def plan(self, method: MethodKey = "lexgp") -> Plan:
-        seen = self.problem.within(METHODS[method].sees)
+        seen = self.problem.seen_by(method)
         return self.answer(plan_of, method, problem=seen).judged_by(self.problem)
 
     def assessment(self) -> Assessment:

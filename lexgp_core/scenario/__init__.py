@@ -6,6 +6,7 @@ Each finish, role, method and key is one record here, which models, pages and ex
 from lexgp_core.scenario.finishes import FINISHES, FinishKey
 from lexgp_core.scenario.keys import Key, Scope, keys_of
 from lexgp_core.scenario.methods import METHODS, MethodKey
+from lexgp_core.scenario.processes import MAX_PROCESSES, Process
 from lexgp_core.scenario.reading import Data, Join, Reading
 from lexgp_core.scenario.roles import KINDS, ROLES, Role
 from lexgp_core.scenario.scenario import MAX_VARIABLES, Scenario
@@ -15,6 +16,7 @@ from lexgp_core.scenario.variables import Variable
 __all__ = [
     "FINISHES",
     "KINDS",
+    "MAX_PROCESSES",
     "MAX_VARIABLES",
     "METHODS",
     "ROLES",
@@ -23,6 +25,7 @@ __all__ = [
     "Join",
     "Key",
     "MethodKey",
+    "Process",
     "Reading",
     "Role",
     "Scenario",

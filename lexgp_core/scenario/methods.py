@@ -20,10 +20,13 @@ class Method:
     pattern: str = ""
     """Of its bars, so that colour is not the only difference."""
     symbol: str = "circle"
+    plans_links: bool = False
 
 
 METHODS: dict[MethodKey, Method] = {
-    "lexgp": Method(N_("LexGP"), Scope.GOALS, keeps_limits=True, colour="#2273B8"),
+    "lexgp": Method(
+        N_("LexGP"), Scope.GOALS, keeps_limits=True, colour="#2273B8", plans_links=True
+    ),
     "flat": Method(
         N_("Flat cut"),
         Scope.GOALS,

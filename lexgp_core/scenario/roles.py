@@ -5,7 +5,7 @@ from typing import Literal
 
 from lexgp_core.base.language import N_
 
-RoleKey = Literal["input", "output"]
+RoleKey = Literal["input", "output", "undesirable", "link"]
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,11 @@ class Role:
     better: str
     goal_symbol: str
     weight_symbol: str
+    has_goal: bool = True
+
+    @property
+    def is_desirable(self) -> bool:
+        return self.sign < 0
 
 
 ROLES: dict[RoleKey, Role] = {
@@ -39,6 +44,26 @@ ROLES: dict[RoleKey, Role] = {
         better=N_("more is better"),
         goal_symbol=N_("output, Δy"),
         weight_symbol=N_("output, w"),
+    ),
+    "undesirable": Role(
+        label=N_("Unwanted result"),
+        fixed_label=N_("Fixed unwanted result"),
+        sign=1,
+        is_input=False,
+        better=N_("less is better"),
+        goal_symbol=N_("unwanted result, Δy"),
+        weight_symbol=N_("unwanted result, w"),
+    ),
+    # Outside the processes that it joins, a link counts as a fixed input.
+    "link": Role(
+        label=N_("Link between processes"),
+        fixed_label=N_("Fixed link between processes"),
+        sign=1,
+        is_input=True,
+        better="",
+        goal_symbol="",
+        weight_symbol="",
+        has_goal=False,
     ),
 }
 

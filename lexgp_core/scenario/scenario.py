@@ -21,6 +21,7 @@ from lexgp_core.scenario.extent import check_extent
 from lexgp_core.scenario.finishes import FINISHES, FinishKey
 from lexgp_core.scenario.keys import Key, Scope, Section, settings_within
 from lexgp_core.scenario.mistakes import validated
+from lexgp_core.scenario.processes import Process
 from lexgp_core.scenario.reading import Data
 from lexgp_core.scenario.roles import ROLES, Role
 from lexgp_core.scenario.units import Unit
@@ -133,9 +134,23 @@ class Scenario(Section):
             acts_under=lambda finish: finish.takes_every_saving,
         ),
     ] = False
+    caution: Annotated[
+        float,
+        Field(ge=0, le=1),
+        Key(
+            N_("Caution"),
+            Scope.EFFICIENCY,
+            "amount",
+            N_(
+                "How much of each margin of error to allow for. At 1, every target is attainable "
+                "even if all of its peers' figures are at their worst. At 0 the margins are unused."
+            ),
+        ),
+    ] = 1.0
     data: Data = Data()
     variables: dict[str, Variable] = Field(default={})
     units: dict[str, Unit] = Field(default={})
+    processes: dict[str, Process] = Field(default={})
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Self:
@@ -192,8 +207,35 @@ class Scenario(Section):
 
     @property
     def adjustable(self) -> list[str]:
-        """The variables that a plan may change."""
+        """The variables that have a weight and a goal."""
+        return [name for name in self._free if self.role_of(name).has_goal]
+
+    @property
+    def links(self) -> list[str]:
+        """The links that a plan may change."""
+        return [name for name in self._free if not self.role_of(name).has_goal]
+
+    @property
+    def in_model_order(self) -> list[str]:
+        return [*self.adjustable, *self.links, *self.fixed]
+
+    @property
+    def has_links(self) -> bool:
+        """Fixed ones too."""
+        return not all(self.role_of(name).has_goal for name in self.variables)
+
+    @property
+    def _free(self) -> list[str]:
         return [name for name, variable in self.variables.items() if not variable.fixed]
+
+    @property
+    def whole(self) -> list[str]:
+        """The adjustable variables whose targets are whole numbers."""
+        return [name for name in self.adjustable if self.variables[name].whole]
+
+    @property
+    def uncertain(self) -> list[str]:
+        return [name for name, variable in self.variables.items() if variable.is_uncertain]
 
     @property
     def fixed(self) -> list[str]:
@@ -215,7 +257,8 @@ class Scenario(Section):
         scenario, key = self, "max_cut_pct" if cuts else "max_rise_pct"
         for name in self.adjustable:
             now = getattr(self.variables[name], key)
-            if self.role_of(name).is_input == cuts and (now is None or now > limit):
+            role = self.role_of(name)
+            if (role.is_input if cuts else role.is_desirable) and (now is None or now > limit):
                 scenario = scenario.edit("variables", name, **{key: limit})
         return scenario
 

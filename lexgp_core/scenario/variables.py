@@ -9,6 +9,9 @@ from lexgp_core.scenario.keys import Key, Scope, Section
 from lexgp_core.scenario.roles import KINDS, RoleKey
 
 NON_NEGATIVE, CUT = Field(ge=0), Field(ge=0, le=100)
+OF_THE_FIGURES = {"role", "fixed", "measure", "whole", "margin_pct", "low", "high"}
+"""The keys that describe a column, and so may stand on a fixed variable."""
+NOT_ON_A_LINK = {"weight", "change", "change_pct", "whole"}
 
 
 class Goal(Section):
@@ -56,6 +59,33 @@ class Variable(Goal):
     max_per: Annotated[
         float | None, NON_NEGATIVE, Key(N_("Ceiling per head"), Scope.LIMITS, "amount")
     ] = None
+    whole: Annotated[
+        bool,
+        Key(
+            N_("Whole numbers"),
+            Scope.EFFICIENCY,
+            "flag",
+            N_("Every target is a whole number, as posts and projects must be."),
+        ),
+    ] = False
+    margin_pct: Annotated[
+        float | None,
+        CUT,
+        Key(
+            N_("Margin of error"),
+            Scope.EFFICIENCY,
+            "percent",
+            N_("Each figure could be off by this much, either way."),
+        ),
+    ] = None
+    low: Annotated[str | None, Key(N_("Column of lowest figures"), Scope.EFFICIENCY, "text")] = None
+    high: Annotated[str | None, Key(N_("Column of highest figures"), Scope.EFFICIENCY, "text")] = (
+        None
+    )
+
+    @property
+    def is_uncertain(self) -> bool:
+        return bool(self.margin_pct or self.low or self.high)
 
     @property
     def kind(self) -> str:
@@ -70,9 +100,28 @@ class Variable(Goal):
 
     @model_validator(mode="after")
     def _fixed_has_no_goal(self) -> Self:
-        settings = self.model_dump(exclude_defaults=True, exclude={"role", "fixed", "measure"})
+        settings = self.model_dump(exclude_defaults=True, exclude=OF_THE_FIGURES)
         if self.fixed and (idle := [key for key, value in settings.items() if value]):
             raise ValueError(
                 _("is fixed, so it takes no {key}. Remove one of the two keys", key=idle[0])
             )
+        return self
+
+    @model_validator(mode="after")
+    def _link_has_no_goal(self) -> Self:
+        settings = self.model_dump(exclude_defaults=True, include=NOT_ON_A_LINK)
+        if self.role == "link" and (idle := [key for key, value in settings.items() if value]):
+            message = _(
+                'has role = "link" and {key}. A link has no weight or goal, and cannot be rounded '
+                "either way. Remove one of the two keys",
+                key=idle[0],
+            )
+            raise ValueError(message)
+        return self
+
+    @model_validator(mode="after")
+    def _one_form_of_margin(self) -> Self:
+        if self.margin_pct and (self.low or self.high):
+            key = "low" if self.low else "high"
+            raise ValueError(_("has both margin_pct and {key}. Keep one of them", key=key))
         return self

@@ -11,6 +11,7 @@ from lexgp_core.base.numbers import is_missing, is_number
 from lexgp_core.base.text import fold, listing, shortened
 from lexgp_core.scenario import MAX_VARIABLES, Scenario
 from lexgp_core.tables.nouns import Noun
+from lexgp_core.tables.process_faults import process_faults
 from lexgp_core.tables.table import Table
 
 
@@ -29,7 +30,7 @@ class FaultyTable(DataError):
 def role_faults(scenario: Scenario) -> list[Fault]:
     variables = scenario.variables.values()
     roles, messages = [scenario.role_of(name) for name in scenario.variables], []
-    if not any(role.is_input for role in roles):
+    if not any(role.is_input and role.has_goal for role in roles):
         messages.append(_("No column is an input. Give at least one column that role."))
     if all(role.is_input for role in roles):
         messages.append(_("No column is an output. Give at least one column that role."))
@@ -48,7 +49,7 @@ def role_faults(scenario: Scenario) -> list[Fault]:
         )
     if len(set(map(fold, scenario.variables))) < len(variables):
         messages.append(_("Two variables in the scenario name the same column. Remove one."))
-    return [Fault(message) for message in messages]
+    return [Fault(message) for message in messages or process_faults(scenario)]
 
 
 def figure_faults(table: Table, column: str, names: "pd.Series[str]", noun: Noun) -> list[Fault]:
@@ -75,6 +76,36 @@ def figure_faults(table: Table, column: str, names: "pd.Series[str]", noun: Noun
         )
         for row, name, typed, value in cells
         if not value >= 0
+    ]
+
+
+def end_faults(
+    table: Table, column: str, end: str, names: "pd.Series[str]", *, is_low: bool
+) -> list[Fault]:
+    """A lowest figure above the reported one, or a highest below it."""
+    excess = (table.numbers[end] - table.numbers[column]) * (1 if is_low else -1)
+    above = N_(
+        '"{end}" is {typed} for {name} (row {row}), which is above its {figure} in "{column}". '
+        "Correct one of them, or choose another column of lowest figures."
+    )
+    below = N_(
+        '"{end}" is {typed} for {name} (row {row}), which is below its {figure} in "{column}". '
+        "Correct one of them, or choose another column of highest figures."
+    )
+    return [
+        Fault(
+            _(
+                above if is_low else below,
+                end=end,
+                typed=table.text[end][row],
+                name=names[row],
+                row=row,
+                figure=table.text[column][row],
+                column=column,
+            ),
+            (names[row],),
+        )
+        for row in excess.index[excess > 0]
     ]
 
 

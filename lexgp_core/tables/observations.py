@@ -14,6 +14,7 @@ from lexgp_core.scenario import MAX_VARIABLES, Data, Scenario
 from lexgp_core.tables.faults import (
     Fault,
     FaultyTable,
+    end_faults,
     figure_faults,
     label_faults,
     name_faults,
@@ -39,6 +40,8 @@ class Observations:
     not_found: list[str]
     """The names to leave out that the table does not have."""
     overlap: Overlap | None
+    ends: dict[str, Floats]
+    """The columns of lowest and highest figures, by the name that the scenario gives them."""
 
     @cached_property
     def totals(self) -> dict[str, float]:
@@ -79,11 +82,9 @@ class Observations:
         names = {} if self.full_names is None else self.full_names.to_dict()
         return {str(unit): name for unit, name in names.items() if name != unit}
 
-    def labelled(self, adjusted: Floats, scenario: Scenario) -> pd.DataFrame:
-        """The adjustable variables' figures beside the fixed ones, which stay as observed."""
-        figures = self.values.to_numpy(copy=True)
-        figures[:, [not variable.fixed for variable in scenario.variables.values()]] = adjusted
-        return pd.DataFrame(figures, self.values.index, self.values.columns)
+    def figures(self, variables: list[str]) -> Floats:
+        """In the order of the scenario's variables."""
+        return self.values.to_numpy()[:, self.values.columns.isin(variables)]
 
 
 def observe(table: Table, scenario: Scenario) -> Observations:
@@ -95,10 +96,12 @@ def observe(table: Table, scenario: Scenario) -> Observations:
     if len(scenario.variables) > MAX_VARIABLES:
         raise FaultyTable(role_faults(scenario))
     unit_column = data.unit_column or table.unit_column
+    ends = [end for v in scenario.variables.values() for end in (v.low, v.high) if end]
     wanted = [
         unit_column,
         *filter(None, [data.group_column, data.kind_column]),
         *scenario.variables,
+        *ends,
     ]
     columns = {name: column for name in wanted if (column := find(name, headings)) is not None}
     faults = role_faults(scenario) + [
@@ -133,7 +136,12 @@ def observe(table: Table, scenario: Scenario) -> Observations:
         for name in (data.group_column, data.kind_column)
         if name in columns
     }
-    faults += [fault for column in variables for fault in figure_faults(table, column, names, noun)]
+    for column in dict.fromkeys([*variables, *(columns[end] for end in ends if end in columns)]):
+        faults += figure_faults(table, column, names, noun)
+    for name, variable in scenario.variables.items():
+        for end, is_low in ((variable.low, True), (variable.high, False)):
+            if name in columns and end in columns:
+                faults += end_faults(table, columns[name], columns[end], names, is_low=is_low)
     faults += name_faults(names, noun)
     faults += [fault for column in labels.values() for fault in label_faults(column, names, noun)]
     if faults:
@@ -154,6 +162,7 @@ def observe(table: Table, scenario: Scenario) -> Observations:
         in_per_cent=in_per_cent,
         not_found=not_found,
         overlap=overlap(as_read, names),
+        ends={end: table.numbers[columns[end]].to_numpy() for end in ends},
     )
 
 

@@ -9,6 +9,7 @@ import pytest
 from lexgp_core import Scenario, allocate, assess, read_table
 from lexgp_core.advice.totals import with_goals
 from lexgp_core.planning.loading import load_study
+from lexgp_core.planning.study import Study
 from lexgp_core.tables.roles import first_scenario, with_role
 
 SPAIN = "as_printed closest constant_returns growth limits minimax modest out_of_reach"
@@ -19,6 +20,8 @@ CASES += [
     f"spain2023_{name}" for name in ("per_head", "three_by_slack", "three_closest", "three_even")
 ]
 CASES += ["california_420_even", "follow_through_kinds", "hospitals_958_screened"]
+CASES += ["spain46_margins", "polish_zones", "insurers_two_stage", "spain46_teaching_research"]
+CASES += ["coal_plants"]
 
 
 def gain(plan, roles):
@@ -36,7 +39,7 @@ def test_case(reference, name):
     for level, tolerance in {"P1": 1e-6, "P2": 1e-6, "P3": 1e-4}.items():
         assert plan.achievement[level] == pytest.approx(answers["lexgp"][level], abs=tolerance)
     if totals := answers.get("lexgp_totals"):
-        assert plan.targets.sum().to_dict() == pytest.approx(totals, rel=0.005)
+        assert plan.targets[list(totals)].sum().to_dict() == pytest.approx(totals, rel=0.005)
     if targets := answers.get("targets"):
         expected = pd.DataFrame(targets).T
         assert (
@@ -47,7 +50,7 @@ def test_case(reference, name):
         plan = allocate(study.table, study.scenario, method)
         found = {
             "P1": plan.achievement["P1"],
-            "gain": gain(plan, {"input": 1, "output": -1}),
+            "gain": gain(plan, {"input": 1, "undesirable": 1, "output": -1}),
             "output_gain": gain(plan, {"output": -1}),
         }
         assert {k: found[k] for k in answers[method]} == pytest.approx(answers[method], abs=1e-6)
@@ -100,6 +103,28 @@ def test_published_radial_scores(reference, table, published, inputs):
             )
     scale = theirs["radial_input_crs"] / theirs["radial_input_vrs"]
     assert ours["scale_efficiency"].tolist() == pytest.approx(scale.tolist(), rel=1e-6)
+
+
+def guo_tanaka(reference):
+    roles = {"x1": "input", "x2": "input", "y1": "output", "y2": "output"}
+    variables = {n: {"role": r, "low": f"{n}_low", "high": f"{n}_high"} for n, r in roles.items()}
+    table = read_table(reference / "tables" / "guo_tanaka_fuzzy.csv")
+    return Study(table, Scenario.from_dict({"variables": variables}))
+
+
+def polish_zones(reference):
+    return load_study(reference / "cases" / "polish_zones.toml")
+
+
+@pytest.mark.parametrize("source", [guo_tanaka, polish_zones])
+def test_published_score_ranges(reference, source):
+    study = source(reference)
+    published = pd.read_csv(reference / "published" / f"{source.__name__}_ranges.csv", index_col=0)
+    for alpha, rows in published.groupby("alpha"):
+        ranges = assess(study.table, study.scenario.edit(caution=1.0 - alpha)).score_range
+        for returns, theirs in rows.groupby("returns"):
+            ours = ranges.loc[theirs.index, [f"worst_{returns}", f"best_{returns}"]]
+            assert ours.to_numpy() == pytest.approx(theirs[["worst", "best"]].to_numpy(), abs=1e-5)
 
 
 @pytest.fixture

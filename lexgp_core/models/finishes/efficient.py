@@ -23,5 +23,5 @@ def score(targets: Floats, goals: Goals) -> float:
 
 def _cost(goals: Goals) -> Floats:
     """The paper prints it with 1 in place of the inputs' weights."""
-    weight = np.where(goals.scenario.p3_as_printed & goals.is_input, 1.0, goals.weight)
+    weight = np.where(goals.scenario.p3_as_printed & ~goals.is_desirable, 1.0, goals.weight)
     return ratio(np.outer(goals.unit_weight, weight), goals.divisor) * goals.sign

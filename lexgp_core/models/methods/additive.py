@@ -23,9 +23,10 @@ class Efficiency:
     returns_to_scale: NDArray[np.str_]
 
 
-def additive(goals: Goals) -> Allocation:
-    """The non-centralised targets: each unit's projection under variable returns."""
-    technology = _improvements(goals.observed, goals, goals.reference.frontier, True)
+def additive(goals: Goals, frontier: Frontier | None = None) -> Allocation:
+    """The non-centralised targets: each unit's projection under variable returns, on a plan's
+    frontier unless another is given."""
+    technology = _improvements(goals.observed, goals, frontier or goals.frontier, True)
     targets = technology.targets
     return technology.minimise(
         [gain(targets, goals, goals.weight), *unweighted_gain(targets, goals)]
@@ -34,7 +35,8 @@ def additive(goals: Goals) -> Allocation:
 
 def efficiency(goals: Goals) -> Efficiency:
     """Scores under both returns to scale, and the returns to scale at each unit's projection."""
-    frontier, projection = goals.reference.frontier, additive(goals)
+    frontier = goals.reference.frontier
+    projection = additive(goals, frontier)
     vrs = _score(goals.observed, projection.targets, goals)
     from_projection = replace(frontier, cover=projection.peers[:, frontier.units])
     try:
@@ -51,7 +53,7 @@ def influence(goals: Goals) -> Floats:
 
     Only a unit whose mix holds that peer can lose any score, so each such pair is solved again.
     """
-    projection, count = additive(goals), len(goals.observed)
+    projection, count = additive(goals, goals.reference.frontier), len(goals.observed)
     scores, mixes = _score(goals.observed, projection.targets, goals), projection.peers.tocoo()
     units, peers = np.array(mixes.coords)[:, (scores[mixes.row] > 0) & (mixes.row != mixes.col)]
     if not len(units):

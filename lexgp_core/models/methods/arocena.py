@@ -39,7 +39,7 @@ def _best_totals(targets: cp.Expression, goals: Goals) -> list[Level]:
 def _proportional_shares(totals: Floats, goals: Goals) -> Floats:
     """A unit keeps its share of each output, and takes that share of the change in each input."""
     share = goals.observed / goals.total
-    output_weight = goals.weight * ~goals.is_input
+    output_weight = goals.weight * goals.is_desirable
     output_share = share @ output_weight if output_weight.any() else goals.size
     change = np.outer(output_share / output_share.sum(), totals - goals.total)
-    return np.where(goals.is_input, goals.observed + change, share * totals)
+    return np.where(goals.is_desirable, share * totals, goals.observed + change)

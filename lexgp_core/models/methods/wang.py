@@ -17,8 +17,8 @@ def wang(goals: Goals) -> Allocation:
     return technology.minimise(
         [
             system_shortfall(targets, goals),
-            gain(targets, goals, goals.weight * ~goals.is_input, "output gain"),
-            gain(targets, goals, goals.weight * goals.is_input, "input gain"),
+            gain(targets, goals, goals.weight * goals.is_desirable, "output gain"),
+            gain(targets, goals, goals.weight * ~goals.is_desirable, "input gain"),
             *unweighted_gain(targets, goals),
         ]
     )
