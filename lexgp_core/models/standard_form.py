@@ -1,13 +1,14 @@
 """The same numbers reach the solver whatever the table's row order and units of measure."""
 
+from copy import copy
 from dataclasses import replace
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from lexgp_core.base.arrays import Floats
+from lexgp_core.base.arrays import Floats, Indices
 from lexgp_core.models.frontier import column_means
 from lexgp_core.models.goals import Goals
 from lexgp_core.models.limits import Limits, membership
@@ -31,10 +32,11 @@ class StandardForm:
         order = np.lexsort([np.array(names), *profile.T[::-1]])
         self._position = np.argsort(order)
         profile = profile[order]
-        self._twins = np.append(0, (profile[1:] != profile[:-1]).any(axis=1).cumsum())
-        self._original = goals
+        self.twins = np.append(0, (profile[1:] != profile[:-1]).any(axis=1).cumsum())
+        """Numbers the runs of identical units, each of which is in the order of their names."""
+        self._identical, self._original = self.twins, goals
 
-        mean = column_means(goals.observed)
+        self.scale = mean = column_means(goals.observed)
         self.goals = replace(
             goals,
             observed=goals.observed[order] / mean,
@@ -48,6 +50,12 @@ class StandardForm:
             links=links and links.restated(order, column_means(links.observed)),
         )
 
+    def with_twins(self, twins: Indices) -> Self:
+        """With shorter runs, where identical units must keep different targets."""
+        parted = copy(self)
+        parted.twins = twins
+        return parted
+
     def restore(self, allocation: Allocation) -> Allocation:
         """Back in the table's order and units. Identical units get the mean of their targets,
         which is as good at every level, since each is convex and treats them alike."""
@@ -57,7 +65,7 @@ class StandardForm:
         # What a unit may mix only of itself, an identical unit has mixed of itself.
         is_own = ~goals.reference.may_be_peer[peer]
         if goals.ends:
-            is_own |= self._twins[place] == self._twins[self._position[mixes.row]]
+            is_own |= self._identical[place] == self._identical[self._position[mixes.row]]
         columns = np.where(is_own, mixes.row, peer) + process * len(self._position)
         peers = sparse.csr_array((mixes.data, (mixes.row, columns)), shape=mixes.shape)
         outside = (
@@ -90,7 +98,7 @@ class StandardForm:
         return by_unit[self._position]
 
     def _shared(self, rows: Any) -> Any:
-        if self._twins[-1] + 1 == len(self._twins):
+        if self.twins[-1] + 1 == len(self.twins):
             return rows[self._position]
-        mean = sparse.diags_array(1 / np.bincount(self._twins)) @ membership(self._twins)
-        return (mean @ rows)[self._twins[self._position]]
+        mean = sparse.diags_array(1 / np.bincount(self.twins)) @ membership(self.twins)
+        return (mean @ rows)[self.twins[self._position]]

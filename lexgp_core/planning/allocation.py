@@ -1,5 +1,7 @@
 """Table + scenario → a Plan or an Assessment."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -11,6 +13,7 @@ from lexgp_core.models.methods.additive import efficiency
 from lexgp_core.models.technology import Allocation
 from lexgp_core.planning.problem import Problem
 from lexgp_core.planning.results import Assessment, Plan
+from lexgp_core.planning.rounding import whole_allocation
 from lexgp_core.scenario import METHODS, MethodKey, Scenario, Scope
 from lexgp_core.tables.table import Table, from_frame
 
@@ -41,7 +44,13 @@ def _as_table(table: object, scenario: object) -> Table:
 
 
 def plan_of(problem: Problem, method: MethodKey = "lexgp") -> Plan:
-    allocation = problem.standard.restore(problem.solve(METHOD_MODELS[method]))
+    plan = _plan(problem.standard.restore(problem.solve(METHOD_MODELS[method])), problem, method)
+    if not problem.goals.scenario.whole:
+        return plan
+    return replace(_plan(whole_allocation(problem, method), problem, method), continuous=plan)
+
+
+def _plan(allocation: Allocation, problem: Problem, method: MethodKey) -> Plan:
     stages: dict[str, pd.DataFrame] = {}
     if method == "lexgp":
         found = allocation.stages | {"P3": allocation.targets}

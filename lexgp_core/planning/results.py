@@ -108,6 +108,8 @@ class Plan(Result):
     the even finish has no P2."""
     unattainable: list[str] = field(default_factory=list)
     """The units whose target no mix of peers supports. Only the flat cut can have any."""
+    continuous: "Plan | None" = field(default=None, repr=False)
+    """Where some targets must be whole: the same method's plan without that condition."""
 
     @cached_property
     def goals(self) -> pd.DataFrame:
@@ -122,6 +124,8 @@ class Plan(Result):
     @cached_property
     def least_p2(self) -> float:
         """The least P2 beside the least P1. Beside the even finish's own, the price of evenness."""
+        if self.continuous:
+            return self.continuous.least_p2
         if self.method == "lexgp" and FINISHES[self.scenario.finish].holds_p2:
             return self.achievement["P2"]
         return self.problem.solve(least_shortfalls)[1]
@@ -157,7 +161,10 @@ class Plan(Result):
 
     def judged_by(self, problem: Problem) -> Self:
         """The same targets, measured against that problem's goals."""
-        return self if problem is self.problem else replace(self, problem=problem)
+        if problem is self.problem:
+            return self
+        continuous = self.continuous and self.continuous.judged_by(problem)
+        return replace(self, problem=problem, continuous=continuous)
 
     @property
     def ignores_limits(self) -> bool:
