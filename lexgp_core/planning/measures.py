@@ -13,12 +13,22 @@ def adjustable_inputs(plan: Plan) -> list[str]:
     return [name for name in plan.scenario.adjustable if plan.scenario.role_of(name).is_input]
 
 
+def planned(plan: Plan) -> list[str]:
+    """The variables that have a target of their own: the adjustable ones, and then the links."""
+    return [*plan.scenario.adjustable, *plan.scenario.links]
+
+
 def moves(plan: Plan, variable: str, *, by_group: bool = False) -> pd.DataFrame:
-    """By unit or by group: `today`, `goal` and `target`, and the last two as changes."""
+    """By unit or by group: `today`, `goal` and `target`, and the last two as changes. Beside a
+    whole plan's target stands the `continuous` one. A link's goal is NaN."""
     frames = {"today": plan.observed, "goal": plan.goals, "target": plan.targets}
+    if plan.continuous:
+        frames["continuous"] = plan.continuous.targets
     figures = pd.DataFrame({key: frame[variable] for key, frame in frames.items()})
     if by_group:
         figures = figures.groupby(plan.problem.observations.groups).sum()
+    if variable in plan.scenario.links:
+        figures["goal"] = np.nan
     changes = percent_change(figures[["goal", "target"]], figures[["today", "today"]])
     return figures.assign(goal_pct=changes.iloc[:, 0], target_pct=changes.iloc[:, 1])
 
@@ -32,10 +42,14 @@ def peer_figures(plan: Plan, process: str | None = None) -> pd.DataFrame:
     return pd.DataFrame(worse, plan.observed.index, plan.observed.columns)[sign.index]
 
 
+def peers_in(plan: Plan, process: str | None) -> pd.DataFrame:
+    return plan.peers if process is None else plan.peers[plan.peers["process"] == process]
+
+
 def mixes(plan: Plan, process: str | None = None) -> pd.DataFrame:
     """The same for each unit's mix of peers, in which the unit itself counts as observed."""
     units, figures = plan.observed.index, peer_figures(plan, process)
-    peers = plan.peers if process is None else plan.peers[plan.peers["process"] == process]
+    peers = peers_in(plan, process)
     place = units.get_indexer(pd.Index(peers["unit"])), units.get_indexer(pd.Index(peers["peer"]))
     weights = sparse.csr_array((peers["weight"].to_numpy(), place), shape=(len(units),) * 2)
     own = (plan.observed[figures.columns] - figures).mul(weights.diagonal(), axis=0)

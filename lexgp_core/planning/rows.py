@@ -7,14 +7,17 @@ from lexgp_core.tables.sample import ILLUSTRATIVE
 
 
 def plan_rows(plan: Plan) -> pd.DataFrame:
-    """One row per unit and variable. A fixed variable's goal and target are today's figure."""
+    """One row per unit and variable. A fixed variable's goal and target are today's figure,
+    and a link has no goal."""
     frames = {
         "today": plan.observed,
-        "goal": plan.goals,
+        "goal": plan.goals.drop(columns=plan.scenario.links).reindex_like(plan.observed),
         "target": plan.targets,
         "change": plan.targets - plan.observed,
         "change_pct": plan.change_pct,
     }
+    if plan.continuous:
+        frames["continuous_target"] = plan.continuous.targets
     index = pd.MultiIndex.from_product([plan.observed.index, plan.observed.columns])
     figures = {name: frame.to_numpy().ravel() for name, frame in frames.items()}
     rows = pd.DataFrame(figures, index.set_names(["unit", "variable"])).reset_index()
@@ -32,7 +35,12 @@ def every_score(assessment: Assessment) -> pd.DataFrame:
 
 
 def assessment_rows(assessment: Assessment) -> pd.DataFrame:
-    return noted(every_score(assessment).rename_axis("unit").reset_index(), assessment.illustrative)
+    parts = [every_score(assessment)]
+    if assessment.score_range is not None:
+        parts.append(assessment.score_range)
+    parts += [scores.add_prefix(f"{name}: ") for name, scores in assessment.processes.items()]
+    rows = pd.concat(parts, axis=1).rename_axis("unit").reset_index()
+    return noted(rows, assessment.illustrative)
 
 
 def noted(rows: pd.DataFrame, illustrative: bool) -> pd.DataFrame:

@@ -13,7 +13,7 @@ from lexgp_core.report.charts.style import (
     GOAL,
     percent_axis,
 )
-from lexgp_core.report.exhibits.exhibit import CHANGE
+from lexgp_core.report.exhibits.exhibit import CHANGE, hinted, is_unwanted
 from lexgp_core.report.explain.excerpts import both_ends
 
 
@@ -26,17 +26,20 @@ def changes(
         figures[key][ends.units].tolist() for key in ("today", "target", "target_pct")
     )
     measure = plan.scenario.variables[variable].measure
+    unwanted = is_unwanted(variable, plan.scenario)
+    falls, rises = (BLUE, GOAL) if unwanted else (GOAL, BLUE)
     return ranking(
         ends,
         str if by_group else plan.problem.observations.title,
         change,
         [CHANGE.write(round(pct, 6)) for pct in change],
         [f"{amount(a)} → {amount(b, measure)}" for a, b in zip(today, target, strict=True)],
-        [GOAL if pct < 0 else BLUE for pct in change],
-        percent_axis(_("Change from today")),
+        [falls if pct < 0 else rises for pct in change],
+        percent_axis(hinted(_("Change from today"), variable, plan.scenario)),
     )
 
 
 def spread_of_changes(plan: Plan, variable: str) -> go.Figure:
-    axis = percent_axis(_("Change in {variable}", variable=shortened(variable, 40)))
+    title = _("Change in {variable}", variable=shortened(variable, 40))
+    axis = percent_axis(hinted(title, variable, plan.scenario))
     return distribution(plan.change_pct[variable], axis, plan.noun)

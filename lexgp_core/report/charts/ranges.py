@@ -17,6 +17,7 @@ from lexgp_core.report.charts.style import (
     rule,
     unit_axis,
 )
+from lexgp_core.report.exhibits.exhibit import hinted
 from lexgp_core.report.explain.excerpts import both_ends
 
 
@@ -39,4 +40,5 @@ def ranges(found: Robustness, variable: str) -> go.Figure:
         | of_units(units, title, spans),
         rule([-0.6, position[-1] + 0.6], [0, 0], "", GREY),
     ]
-    return figure(traces, unit_axis(ends), percent_axis(_("Change from today")), 380)
+    y = percent_axis(hinted(_("Change from today"), variable, found.plan.scenario))
+    return figure(traces, unit_axis(ends), y, 380)

@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.language import _, separators
 from lexgp_core.base.text import abridged, shortened
+from lexgp_core.report.exhibits.exhibit import hinted, is_unwanted
 from lexgp_core.report.explain.excerpts import Ends
 from lexgp_core.scenario import METHODS, Scenario
 
@@ -91,12 +92,13 @@ def variable_axis(scenario: Scenario) -> Spec:
     names = scenario.adjustable
     room = 100 // len(names)
     if room < 9:
-        labels = [literal(shortened(name, 22)) for name in names]
+        labels = [literal(hinted(shortened(name, 22), name, scenario)) for name in names]
         return labelled_axis(labels) | {"tickangle": -90}
     labels = []
     for name in names:
         lines = textwrap.wrap(shortened(name, 3 * room - 6).replace("_", " "), room)
-        hint = [f"<i>{_(scenario.role_of(name).better)}</i>"] if room > 14 else []
+        better = _(scenario.role_of(name).better) * (room > 14 or is_unwanted(name, scenario))
+        hint = [f"<i>{line}</i>" for line in textwrap.wrap(better, room)]
         labels.append("<br>".join([*map(literal, lines), *hint]))
     return labelled_axis(labels) | {"tickangle": 0}
 

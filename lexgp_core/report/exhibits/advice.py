@@ -5,12 +5,14 @@ import math
 import numpy as np
 import pandas as pd
 
+from lexgp_core.advice.reach import reach as reach_of
 from lexgp_core.advice.robustness import Robustness
+from lexgp_core.advice.safety import reach_without_caution
 from lexgp_core.advice.suggestions import Suggestions
 from lexgp_core.advice.totals import within_reach
 from lexgp_core.advice.trade_off import TradeOff
 from lexgp_core.base.language import _
-from lexgp_core.base.text import with_measure
+from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits.exhibit import (
     CHANGE,
     SCORE,
@@ -20,6 +22,8 @@ from lexgp_core.report.exhibits.exhibit import (
     Style,
     amounts_like,
     by_unit,
+    variable_names,
+    variable_title,
 )
 from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.explain.advice import slider_name
@@ -27,20 +31,36 @@ from lexgp_core.scenario import Scenario
 from lexgp_core.tables.observations import Observations
 
 
+def reach_figures(study: Study) -> pd.DataFrame:
+    """The goals' reach and, where figures are uncertain, the same without caution beside it."""
+    found = reach_of(study)
+    if not study.scenario.uncertain:
+        return found
+    as_reported = reach_without_caution(study).drop(columns="goal_pct")
+    return found.join(as_reported.add_suffix("_without_caution"))
+
+
 def reach(found: pd.DataFrame, scenario: Scenario) -> Exhibit:
+    """Of `reach_figures`."""
+
     def safe(key: str) -> list[float]:
         return [
             within_reach(best, scenario.role_of(str(name)), 1) if math.isfinite(best) else best
             for name, best in found[key].items()
         ]
 
+    headings = {
+        "best_change_pct": _("Edge: best with the other goals met"),
+        "best_change_pct_without_caution": _("Edge without caution"),
+        "best_alone_pct": _("Best alone"),
+        "best_alone_pct_without_caution": _("Best alone without caution"),
+    }
     return Exhibit(
         _("Reach"),
         [
-            Column(_("Variable"), found.index),
+            Column(_("Variable"), variable_names(found.index, scenario)),
             Column(_("Goal"), found["goal_pct"], CHANGE),
-            Column(_("Edge: best with the other goals met"), safe("best_change_pct"), CHANGE),
-            Column(_("Best alone"), safe("best_alone_pct"), CHANGE),
+            *(Column(title, safe(key), CHANGE) for key, title in headings.items() if key in found),
         ],
     )
 
@@ -76,7 +96,7 @@ def target_ranges(found: Robustness, variable: str) -> Exhibit:
     plan = found.plan
     style = amounts_like(plan.observed[variable])
     return by_unit(
-        with_measure(variable, plan.scenario.variables[variable].measure),
+        variable_title(variable, plan.scenario),
         plan.problem.observations,
         [
             Column(_("Today"), plan.observed[variable], style),

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from lexgp_core.base.language import N_, _
-from lexgp_core.base.text import with_measure
 from lexgp_core.planning.results import Assessment, Result
 from lexgp_core.report.exhibits.exhibit import (
     COUNT,
@@ -13,6 +12,7 @@ from lexgp_core.report.exhibits.exhibit import (
     Exhibit,
     amounts_like,
     by_unit,
+    variable_title,
 )
 
 RETURNS_TO_SCALE = {
@@ -32,6 +32,16 @@ def radial(assessment: Assessment, *, variable_returns: bool) -> Exhibit:
         Column(_("Scale efficiency"), scores["scale_efficiency"], SHARE),
         Column(_("Super-efficiency"), scores[f"super_{returns}"], SHARE),
     ]
+    if (ends := assessment.score_range) is not None:
+        columns[1:1] = [
+            Column(_("Input score at worst"), 100 * ends[f"worst_{returns}"], SHARE),
+            Column(_("Input score at best"), 100 * ends[f"best_{returns}"], SHARE),
+        ]
+    for name, own in assessment.processes.items():
+        heading, side = _("{process}: input score", process=name), f"input_{returns}"
+        if own[side].isna().all():  # all of its inputs are fixed
+            heading, side = _("{process}: output score", process=name), f"output_{returns}"
+        columns.append(Column(heading, 100 * own[side], SHARE))
     if (kinds := observations.kinds) is not None:
         columns.append(Column(str(kinds.name), kinds))
     return by_unit(_("Efficiency"), observations, columns + doubts(assessment, scores.index))
@@ -40,6 +50,7 @@ def radial(assessment: Assessment, *, variable_returns: bool) -> Exhibit:
 def peers_in_use(result: Result, assessment: Assessment) -> Exhibit:
     """Those that another unit's target rests on: the suspect ones first, then the most used."""
     peers = result.peers[result.peers["unit"] != result.peers["peer"]]
+    peers = peers.drop_duplicates(["unit", "peer"])  # one may serve in several processes
     counts = peers["peer"].value_counts().sort_index().sort_values(ascending=False, kind="stable")
     counts = counts.iloc[(~assessment.suspect[counts.index]).argsort(kind="stable")]
     return Exhibit(
@@ -78,10 +89,9 @@ def scores(assessment: Assessment) -> Exhibit:
 
 
 def slacks(assessment: Assessment) -> Exhibit:
-    variables = assessment.scenario.variables
     columns = [
         Column(
-            with_measure(name, variables[name].measure),
+            variable_title(name, assessment.scenario),
             assessment.slacks[name],
             amounts_like(assessment.observed[name]),
             summed=True,

@@ -10,7 +10,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from lexgp_core.base.language import _
-from lexgp_core.base.text import amount, decimals, number, percent
+from lexgp_core.base.text import amount, decimals, number, percent, with_measure
+from lexgp_core.scenario import Scenario
 from lexgp_core.tables.observations import Observations
 
 
@@ -51,7 +52,29 @@ CHANGE = Style("percent", signed=True)
 
 def amounts_like(figures: ArrayLike, *, signed: bool = False) -> Style:
     """One number of places for a whole column, to suit its usual figure."""
-    return Style("number", decimals(float(np.asarray(figures).mean())), signed)
+    return Style("number", decimals(float(np.nanmean(np.asarray(figures)))), signed)
+
+
+def variable_title(name: str, scenario: Scenario) -> str:
+    """With its measure, and with its role where a reader would take it for a resource."""
+    variable, role = scenario.variables[name], scenario.role_of(name)
+    hint = _("link") if not role.has_goal else _(role.better) if is_unwanted(name, scenario) else ""
+    return with_measure(name, ", ".join(filter(None, [variable.measure, hint])))
+
+
+def variable_names(names: Iterable[str], scenario: Scenario) -> list[str]:
+    """For a table of percentages, where only an unwanted result needs more than its name."""
+    return [hinted(name, name, scenario) for name in names]
+
+
+def hinted(title: str, variable: str, scenario: Scenario) -> str:
+    """Says that less is better, if the variable is an unwanted result."""
+    hint = _(scenario.role_of(variable).better) if is_unwanted(variable, scenario) else None
+    return with_measure(title, hint)
+
+
+def is_unwanted(name: str, scenario: Scenario) -> bool:
+    return scenario.variables[name].role == "undesirable"
 
 
 def yes_or_no(flags: Iterable[Any]) -> list[str]:

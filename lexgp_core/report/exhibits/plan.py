@@ -5,21 +5,26 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from lexgp_core.base.language import _
-from lexgp_core.base.text import shortened, with_measure
-from lexgp_core.planning.measures import moves
+from lexgp_core.base.text import shortened
+from lexgp_core.planning.measures import moves, planned
 from lexgp_core.planning.results import Plan
 from lexgp_core.planning.steps import limits_reached
 from lexgp_core.report.exhibits.exhibit import (
     AMOUNT,
     CHANGE,
+    COUNT,
     SCORE,
     SHARE,
     Column,
     Exhibit,
+    Style,
     amounts_like,
     by_unit,
+    variable_names,
+    variable_title,
     yes_or_no,
 )
 from lexgp_core.report.explain.binding import STANDINGS, standings
@@ -30,11 +35,16 @@ from lexgp_core.scenario import Scenario
 
 
 def variable_column(names: Iterable[str], scenario: Scenario) -> Column:
-    return Column(_("Variable"), [with_measure(n, scenario.variables[n].measure) for n in names])
+    return Column(_("Variable"), [variable_title(name, scenario) for name in names])
+
+
+def continuous_column(figures: ArrayLike, style: Style, *, summed: bool = False) -> Column:
+    return Column(_("Without whole numbers"), np.asarray(figures), style, summed)
 
 
 def totals(plan: Plan) -> Exhibit:
     totals = plan.totals
+    beside = [continuous_column(plan.continuous.totals["plan"], AMOUNT)] if plan.continuous else []
     return Exhibit(
         _("Totals against goals"),
         [
@@ -42,6 +52,7 @@ def totals(plan: Plan) -> Exhibit:
             Column(_("Today"), totals["today"], AMOUNT),
             Column(_("Goal"), totals["goal"], AMOUNT),
             Column(_("Plan"), totals["plan"], AMOUNT),
+            *beside,
             Column(_("Goal, %"), totals["goal_pct"], CHANGE),
             Column(_("Plan, %"), totals["plan_pct"], CHANGE),
             Column(_("Goal met"), yes_or_no(totals["met"])),
@@ -51,20 +62,24 @@ def totals(plan: Plan) -> Exhibit:
 
 
 def levels(plan: Plan) -> Exhibit:
-    rows = dict(zip(level_names(plan), plan.achievement.values(), strict=True))
+    names, style = level_names(plan), replace(SCORE, places=7)
+    values = [[*each.achievement.values()] for each in (plan, plan.continuous) if each]
     if price_of_evenness(plan):
-        rows[_("The least P2 of any plan")] = plan.least_p2
-    values = Column(_("Value"), list(rows.values()), replace(SCORE, places=7))
-    return Exhibit(_("The three levels"), [Column(_("Level"), list(rows)), values])
+        names.append(_("The least P2 of any plan"))
+        values[-1].append(plan.least_p2)
+        if plan.continuous:  # the least is known only without whole numbers
+            values[0].append(np.nan)
+    columns = [Column(_("Level"), names), Column(_("Value"), values[0], style)]
+    columns += [continuous_column(figures, style) for figures in values[1:]]
+    return Exhibit(_("The three levels"), columns)
 
 
 def allocation(plan: Plan, variable: str) -> Exhibit:
     """One variable, a row a unit."""
-    columns = _move_columns(moves(plan, variable))
-    if (limits := limits_reached(plan)[variable]).any():
+    columns = _move_columns(plan, variable, moves(plan, variable))
+    if variable in plan.scenario.adjustable and (limits := limits_reached(plan)[variable]).any():
         columns.append(Column(_("Limit reached"), limit_names(limits)))
-    title = with_measure(variable, plan.scenario.variables[variable].measure)
-    return by_unit(title, plan.problem.observations, columns)
+    return by_unit(variable_title(variable, plan.scenario), plan.problem.observations, columns)
 
 
 def by_change(exhibit: Exhibit) -> Exhibit:
@@ -75,23 +90,39 @@ def by_change(exhibit: Exhibit) -> Exhibit:
 def by_group(plan: Plan, variable: str) -> Exhibit:
     """One variable, a row a group."""
     figures, limits = moves(plan, variable, by_group=True), plan.problem.goals.limits
-    columns = [Column(str(figures.index.name), figures.index), *_move_columns(figures)]
+    columns = [
+        Column(str(figures.index.name), figures.index),
+        *_move_columns(plan, variable, figures),
+    ]
     reached = np.logical_or(*limits.on_groups_reached(plan.adjusted))
-    if reached.any():
+    if variable in plan.scenario.adjustable and reached.any():
         q = plan.scenario.adjustable.index(variable)
         columns.append(Column(_("Limit reached"), yes_or_no(reached[:, q])))
-    return Exhibit(with_measure(variable, plan.scenario.variables[variable].measure), columns)
+    return Exhibit(variable_title(variable, plan.scenario), columns)
 
 
-def _move_columns(figures: pd.DataFrame) -> list[Column]:
+def _move_columns(plan: Plan, name: str, figures: pd.DataFrame) -> list[Column]:
     today, target, style = figures["today"], figures["target"], amounts_like(figures["today"])
-    return [
+    before, after = (_whole_or(style, plan, name, column) for column in (today, target))
+    change = replace(_whole_or(style, plan, name, target - today), signed=True)
+    columns = [
         Column(_("Change, %"), figures["target_pct"], CHANGE),
-        Column(_("Change"), target - today, replace(style, signed=True), summed=True),
-        Column(_("Today"), today, style, summed=True),
-        Column(_("Target"), target, style, summed=True),
-        Column(_("Own goal"), figures["goal"], style, summed=True),
+        Column(_("Change"), target - today, change, summed=True),
+        Column(_("Today"), today, before, summed=True),
+        Column(_("Target"), target, after, summed=True),
     ]
+    if "continuous" in figures:
+        # At no decimals, it would look just as whole.
+        finer = replace(style, places=style.places or int(name in plan.scenario.whole))
+        columns.append(continuous_column(figures["continuous"], finer, summed=True))
+    if name in plan.scenario.adjustable:
+        columns.append(Column(_("Own goal"), figures["goal"], style, summed=True))
+    return columns
+
+
+def _whole_or(style: Style, plan: Plan, name: str, figures: "pd.Series[float]") -> Style:
+    """Today's figures, which a held unit keeps, may be fractional even in a whole variable."""
+    return COUNT if name in plan.scenario.whole and (figures % 1 == 0).all() else style
 
 
 def furthest_moves(plan: Plan) -> Exhibit:
@@ -111,7 +142,7 @@ def furthest_moves(plan: Plan) -> Exhibit:
     return Exhibit(
         _("Who gains and who loses"),
         [
-            Column(_("Variable"), plan.scenario.adjustable),
+            Column(_("Variable"), variable_names(plan.scenario.adjustable, plan.scenario)),
             Column(_("Falls most"), [three(change[change < 0]) for change in changes]),
             Column(_("Rises most"), [three(change[change > 0]) for change in changes]),
         ],
@@ -128,7 +159,7 @@ def prices(plan: Plan, costs: pd.DataFrame) -> Exhibit:
     return Exhibit(
         _("The price of each goal"),
         [
-            Column(_("Variable"), costs.index),
+            Column(_("Variable"), variable_names(costs.index, plan.scenario)),
             Column(_("The goal now"), [_(STANDINGS[key]) for key in standings(plan)]),
             Column(_("One point more"), costs["goal_pct"], CHANGE),
             Column(_("That would be"), outlook),
@@ -139,29 +170,25 @@ def prices(plan: Plan, costs: pd.DataFrame) -> Exhibit:
 
 
 def targets(plan: Plan) -> Exhibit:
-    """Every adjustable variable at a glance, a row a unit."""
-    columns = [
-        c for name in plan.scenario.adjustable for c in _glance(plan, name, moves(plan, name))
-    ]
+    """Every variable with a target at a glance, a row a unit."""
+    columns = [c for name in planned(plan) for c in _glance(plan, name, moves(plan, name))]
     return by_unit(_("Targets"), plan.problem.observations, columns)
 
 
 def group_targets(plan: Plan) -> Exhibit:
     """The same, a row a group."""
-    groups = {name: moves(plan, name, by_group=True) for name in plan.scenario.adjustable}
+    groups = {name: moves(plan, name, by_group=True) for name in planned(plan)}
     columns = [c for name, figures in groups.items() for c in _glance(plan, name, figures)]
     labels = next(iter(groups.values())).index
     return Exhibit(_("The plan by group"), [Column(str(labels.name), labels), *columns])
 
 
 def _glance(plan: Plan, name: str, figures: pd.DataFrame) -> list[Column]:
-    title, style = (
-        with_measure(name, plan.scenario.variables[name].measure),
-        amounts_like(figures["today"]),
-    )
+    title, style = variable_title(name, plan.scenario), amounts_like(figures["today"])
+    before, after = (_whole_or(style, plan, name, figures[key]) for key in ("today", "target"))
     return [
-        Column(_("{variable}: today", variable=title), figures["today"], style, summed=True),
-        Column(_("Target"), figures["target"], style, summed=True),
+        Column(_("{variable}: today", variable=title), figures["today"], before, summed=True),
+        Column(_("Target"), figures["target"], after, summed=True),
         Column(_("Change, %"), figures["target_pct"], CHANGE),
     ]
 

@@ -1,13 +1,14 @@
 """The tables that explain the units' targets."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from lexgp_core.base.language import _
-from lexgp_core.base.text import decimals, with_measure
-from lexgp_core.planning.measures import mixes
+from lexgp_core.base.text import decimals
+from lexgp_core.planning.measures import mixes, peer_figures, peers_in, planned, processes_of
 from lexgp_core.planning.results import Plan
 from lexgp_core.report.exhibits.efficiency import doubts
 from lexgp_core.report.exhibits.exhibit import (
@@ -19,93 +20,128 @@ from lexgp_core.report.exhibits.exhibit import (
     Exhibit,
     amounts_like,
     unit_columns,
+    variable_title,
 )
-from lexgp_core.report.exhibits.plan import variable_column
+from lexgp_core.report.exhibits.plan import continuous_column, variable_column
 from lexgp_core.report.explain.why import Reasons, adding_up, cause_names
+
+PARTS = ("today", "share", "slack", "rest")
+"""What adds up to a target."""
 
 
 def one_unit(reasons: Reasons, unit: str) -> Exhibit:
     """A row a variable, rounded so that each row adds up as it is printed."""
-    plan, found, names = reasons.plan, reasons.steps, reasons.plan.scenario.adjustable
-    frames = plan.observed, found.share, found.slack, found.rest
-    parts = np.array([frame.loc[[unit], names].to_numpy()[0] for frame in frames]).T
-    rounded = np.array([adding_up(row, decimals(max(row[0], row.sum()))) for row in parts])
-    cause, change = (
-        frame.loc[[unit], names].to_numpy()[0] for frame in (found.cause, plan.change_pct)
-    )
-    columns = _step_columns(plan, *rounded.T, rounded.sum(axis=1), change, cause)
+    plan, names = reasons.plan, planned(reasons.plan)
+    figures = _steps(reasons, [unit])
+    parts = np.array([figures[key] for key in PARTS]).T
+    for q, row in enumerate(parts[: len(plan.scenario.adjustable)]):
+        parts[q] = adding_up(row, decimals(max(row[0], row.sum())))
+        figures["target"][q] = parts[q].sum()
+    columns = _step_columns(plan, figures | dict(zip(PARTS, parts.T, strict=True)))
     return Exhibit(_("From today to the target"), [variable_column(names, plan.scenario), *columns])
 
 
 def all_steps(reasons: Reasons) -> Exhibit:
     """A row for each unit and variable."""
-    plan, found, names = reasons.plan, reasons.steps, reasons.plan.scenario.adjustable
-    frames = (
-        plan.observed,
-        found.share,
-        found.slack,
-        found.rest,
-        plan.targets,
-        plan.change_pct,
-        found.cause,
-    )
+    plan, names = reasons.plan, planned(reasons.plan)
     who, variables = unit_columns(plan.problem.observations), variable_column(names, plan.scenario)
     return Exhibit(
         _("From today to the target"),
         [
             *(replace(column, values=np.repeat(column.values, len(names))) for column in who),
             replace(variables, values=np.tile(variables.values, len(plan.observed))),
-            *_step_columns(plan, *(frame[names].to_numpy().ravel() for frame in frames)),
+            *_step_columns(plan, _steps(reasons, plan.observed.index.tolist())),
         ],
     )
 
 
-def _step_columns(plan: Plan, *figures: np.ndarray) -> list[Column]:
-    today, share, slack, rest, target, change, cause = figures
+def _steps(reasons: Reasons, units: list[str]) -> dict[str, np.ndarray]:
+    """An entry for each unit and variable. A link has no goal, and so no steps."""
+    plan, found = reasons.plan, reasons.steps
+    frames = dict(zip(PARTS, (plan.observed, found.share, found.slack, found.rest), strict=True))
+    frames |= {"target": plan.targets, "change": plan.change_pct, "cause": found.cause}
+    if plan.continuous:
+        frames["continuous"] = plan.continuous.targets
+    return {
+        key: frame.reindex(
+            units, columns=planned(plan), fill_value="" if key == "cause" else np.nan
+        )
+        .to_numpy()
+        .flatten()
+        for key, frame in frames.items()
+    }
+
+
+def _step_columns(plan: Plan, figures: dict[str, np.ndarray]) -> list[Column]:
+    slack, cause = Column(_("For its slack"), figures["slack"], DIFFERENCE), figures["cause"]
     return [
-        Column(_("Today"), today, AMOUNT),
-        Column(_("Its share"), share, DIFFERENCE),
-        *([Column(_("For its slack"), slack, DIFFERENCE)] if plan.scenario.by_slack else []),
-        Column(_("The rest"), rest, DIFFERENCE),
-        Column(_("Target"), target, AMOUNT),
-        Column(_("Change, %"), change, CHANGE),
+        Column(_("Today"), figures["today"], AMOUNT),
+        Column(_("Its share"), figures["share"], DIFFERENCE),
+        *([slack] if plan.scenario.by_slack else []),
+        Column(_("The rest"), figures["rest"], DIFFERENCE),
+        Column(_("Target"), figures["target"], AMOUNT),
+        *([continuous_column(figures["continuous"], AMOUNT)] if plan.continuous else []),
+        Column(_("Change, %"), figures["change"], CHANGE),
         *([Column(_("Why the rest"), cause_names(cause))] if any(cause) else []),
     ]
 
 
+class _Row(NamedTuple):
+    label: str
+    unit: str
+    share: float
+    figures: "pd.Series[float]"
+
+
 def peers_beside(plan: Plan, unit: str) -> Exhibit:
-    """The peers' figures, their mix, and the unit's own."""
-    peers = plan.peers[plan.peers["unit"] == unit]
-    rows = [
-        *map(plan.problem.observations.title, peers["peer"]),
-        _("Their mix"),
-        _("{name}, target", name=unit),
-        _("{name}, today", name=unit),
+    """Process by process, the peers' figures and their mix. Then the unit's own."""
+    rows = [row for process in processes_of(plan) for row in _mix(plan, unit, process)]
+    rows += [
+        _Row(_("{name}, target", name=unit), unit, np.nan, plan.targets.T[unit]),
+        _Row(_("{name}, today", name=unit), unit, np.nan, plan.observed.T[unit]),
     ]
-    shares = [*(100 * peers["weight"]), 100 * peers["weight"].sum(), float("nan"), float("nan")]
-    own = [frame.loc[[unit]] for frame in (mixes(plan), plan.targets, plan.observed)]
-    figures = pd.concat([plan.observed.loc[peers["peer"]], *own])
+    figures = pd.DataFrame([row.figures for row in rows])
     return Exhibit(
         _("Peers"),
         [
-            Column(_("Peer"), rows),
-            Column(_("Share"), shares, SHARE),
+            Column(_("Peer"), [row.label for row in rows]),
+            Column(_("Share"), [100 * row.share for row in rows], SHARE),
             *(
-                Column(with_measure(name, v.measure), figures[name], amounts_like(figures[name]))
-                for name, v in plan.scenario.variables.items()
+                Column(
+                    variable_title(name, plan.scenario), figures[name], amounts_like(figures[name])
+                )
+                for name in plan.scenario.variables
             ),
         ],
-        [*peers["peer"], *[unit] * len(own)],
+        [row.unit for row in rows],
     )
 
 
+def _mix(plan: Plan, unit: str, process: str | None) -> list[_Row]:
+    peers, as_peers = peers_in(plan, process), peer_figures(plan, process).T
+    peers, observed = peers[peers["unit"] == unit], plan.observed[as_peers.index].T
+    rows = []
+    for peer, weight in zip(peers["peer"], peers["weight"], strict=True):
+        label = plan.problem.observations.title(peer)
+        figures = (observed if peer == unit else as_peers)[peer]
+        if not figures.equals(observed[peer]):
+            label = _("{name}, at its worst", name=label)
+        rows.append(_Row(label, peer, weight, figures))
+    rows.append(_Row(_("Their mix"), unit, peers["weight"].sum(), mixes(plan, process).T[unit]))
+    if process is None:
+        return rows
+    return [row._replace(label=f"{process}: {row.label}") for row in rows]
+
+
 def all_peers(plan: Plan) -> Exhibit:
+    peers = plan.peers
     columns = [
-        Column(_("{unit.one!c}", unit=plan.noun), plan.peers["unit"]),
-        Column(_("Peer"), plan.peers["peer"]),
-        Column(_("Share"), 100 * plan.peers["weight"], SHARE),
+        Column(_("{unit.one!c}", unit=plan.noun), peers["unit"]),
+        *([Column(_("Process"), peers["process"])] if "process" in peers else []),
+        Column(_("Peer"), peers["peer"]),
+        Column(_("Share"), 100 * peers["weight"], SHARE),
     ]
-    return Exhibit(_("Peers"), columns + doubts(plan, plan.peers["peer"]))
+    return Exhibit(_("Peers"), columns + doubts(plan, peers["peer"]))
 
 
 def all_reasons(reasons: Reasons) -> Exhibit:
