@@ -13,6 +13,8 @@ from lexgp_core.tables.table import Table
 
 ILLUSTRATIVE = N_("These figures are illustrative, and not those of the real universities.")
 
+TEACHING, RESEARCH = N_("Teaching"), N_("Research")
+
 SAMPLE_FILE = "lexgp:sample"
 """What a scenario that has left the dashboard calls the sample, which is not beside it."""
 PRESETS = {
@@ -20,6 +22,9 @@ PRESETS = {
     "even": N_("The paper's base case, shared evenly"),
     "reallocation": N_("Pure reallocation"),
     "growth": N_("Growth"),
+    "whole": N_("Whole publications"),
+    "margins": N_("Figures that may be 2% out"),
+    "processes": N_("Teaching and research"),
 }
 
 
@@ -62,11 +67,29 @@ def retitled(scenario: Scenario) -> Scenario:
         if variables := section.get("variables"):
             section["variables"] = {titles.get(name, name): v for name, v in variables.items()}
     for variable in settings.get("variables", {}).values():
-        if "per" in variable:
-            variable["per"] = titles.get(variable["per"], variable["per"])
+        for key in variable.keys() & {"per", "low", "high"}:
+            variable[key] = titles.get(variable[key], variable[key])
+    settings["processes"] = {
+        title: {side: [titles.get(name, name) for name in names] for side, names in sides.items()}
+        for title, sides in zip(
+            _process_titles(scenario), settings.get("processes", {}).values(), strict=True
+        )
+    }
     for key in settings.get("data", {}).keys() & {"unit_column", "group_column", "kind_column"}:
         settings["data"][key] = titles.get(settings["data"][key], settings["data"][key])
     return Scenario.from_dict(settings)
+
+
+def _process_titles(scenario: Scenario) -> list[str]:
+    """A planner's own names stay, and so do all if two would become one."""
+    titles = {}
+    for title in (TEACHING, RESEARCH):
+        now = _(title)
+        for code in LANGUAGES:
+            with speaking(code):
+                titles[_(title)] = now
+    found = [titles.get(title, title) for title in scenario.processes]
+    return found if len(set(found)) == len(found) else list(scenario.processes)
 
 
 @cache
