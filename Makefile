@@ -17,7 +17,7 @@ test-newest: RESOLUTION = highest
 test-lowest test-newest:
 	uv venv -q --clear --python $(PYTHON) .venv/$@
 	uv pip install --python .venv/$@ --resolution $(RESOLUTION) -r pyproject.toml --extra dask
-	uv pip install -q --python .venv/$@ -e . odfpy openpyxl pypdf pytest xlwt
+	uv pip install -q --python .venv/$@ -e . hypothesis odfpy openpyxl pypdf pytest xlwt
 	.venv/$@/bin/python -m pytest --ignore tests/browser --ignore tests/test_pages.py \
 		-k 'not dask_cluster and not libraries_6842' $(ONLY)
 

@@ -102,3 +102,44 @@ def _add_sharing(random, frame, settings):
         variables[name] |= {"per": fixed[0]} | {
             k: v for k, v in limits.items() if random.random() < 0.7
         }
+
+
+def mixed_case(seed, *, units=None):
+    """With unwanted results, margins, processes and links, each at random. It always has a plan."""
+    frame, settings = random_case(seed, units=units, controls=seed % 3 > 0, sharing=seed % 2 > 0)
+    random, variables = np.random.default_rng([seed, 1]), settings["variables"]
+    for variable in variables.values():
+        for key in ("per", "min_per", "max_per"):
+            variable.pop(key, None)
+
+    def add_column(name, **keys):
+        frame[name] = np.round(frame["v0"] * random.lognormal(0, 0.4, len(frame)), 4)
+        variables[name] = keys
+
+    if random.random() < 0.5:
+        add_column("waste", role="undesirable", change_pct=random.uniform(-20, 3))
+    if random.random() < 0.6:
+        processes = {title: {"inputs": ["v0"], "outputs": []} for title in ("first", "second")}
+        wanted = [name for name, v in variables.items() if v["role"] == "output"]
+        for name, variable in list(variables.items())[1:]:
+            side = "inputs" if variable["role"] == "input" else "outputs"
+            processes["second" if name == wanted[0] else random.choice([*processes])][side] += [
+                name
+            ]
+        keys = [{}, {"fixed": True}, {"max_cut_pct": 10, "max_rise_pct": 15}][random.integers(3)]
+        if random.random() < 0.7:
+            add_column("link", role="link", **keys)
+            processes["second"]["inputs"].append("link")
+        processes["first"]["outputs"].append("link" if "link" in variables else wanted[-1])
+        settings["processes"] = processes
+    if random.random() < 0.6:
+        settings["caution"] = float(random.choice([1, 0.5]))
+        for name, variable in variables.items():
+            if (form := random.integers(3)) == 1:
+                variable["margin_pct"] = random.uniform(0, 8)
+            elif form == 2:
+                variable |= {"low": f"{name} low", "high": f"{name} high"}
+                frame[f"{name} low"] = frame[name] * random.uniform(0.85, 1, len(frame))
+                frame[f"{name} high"] = frame[name] * random.uniform(1, 1.1, len(frame))
+    frame.iloc[-1] = frame.iloc[0]
+    return frame, settings

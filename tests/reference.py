@@ -1,6 +1,7 @@
 """Equations (13) to (21) as the paper states them: n² peer weights, and one solve a level.
 
-With the even finish, the ways of sharing, limits per head, kinds and barred peers.
+With the even finish, the ways of sharing, limits per head, kinds and barred peers; with unwanted
+results, margins and processes.
 It shares no code with lexgp_core, and is what the fast solver is tested and timed against.
 """
 
@@ -18,7 +19,9 @@ class Reference:
         """`frame` is indexed by unit, and `settings` are the keys of a scenario file."""
         self.settings, self.frame = settings, frame
         variables = settings["variables"]
-        self.names = [name for name, v in variables.items() if not v.get("fixed")]
+        free = [name for name, v in variables.items() if not v.get("fixed")]
+        self.links = [name for name in free if variables[name]["role"] == "link"]
+        self.names = [name for name in free if name not in self.links]
         self.variables = [variables[name] for name in self.names]
         self.terms = [settings.get("units", {}).get(unit, {}) for unit in frame.index]
         self.z = z = frame[self.names].to_numpy(float)
@@ -27,7 +30,7 @@ class Reference:
         peer = np.array([terms.get("peer", True) for terms in self.terms])
         self.may_mix = ((kind[:, None] == kind) & peer) | np.eye(len(frame), dtype=bool)
         self._radial = {}
-        self.s = np.array([1 if v["role"] == "input" else -1 for v in self.variables])
+        self.s = np.array([_sign(v) for v in self.variables])
         self.T = T = z.sum(axis=0)
         w = np.array([v.get("weight", 1.0) for v in self.variables], float)
         self.w = w = w / w.sum()
@@ -49,8 +52,9 @@ class Reference:
             if settings.get("share_by") == "own":
                 basis = z[:, q]
             part = basis[free] / basis[free].sum() if basis[free].sum() else 0 * basis[free]
-            if (k := settings.get("by_slack")) and self.s[q] * rest < 0:
-                score = np.nan_to_num(self.radial("input" if self.s[q] > 0 else "output"), nan=1)
+            role = self.variables[q]["role"]
+            if (k := settings.get("by_slack")) and self.s[q] * rest < 0 and role != "undesirable":
+                score = np.nan_to_num(self.radial(role), nan=1)
                 if (room := (z[:, q] * (1 - score) * (score < 1 - 1e-7))[free]).sum():
                     part = (1 - k) * part + k * room / room.sum()
             delta[free, q] = part * rest
@@ -73,11 +77,7 @@ class Reference:
             return self._radial[key]
         variables = self.settings["variables"]
         figures = self.frame[list(variables)].to_numpy(float)
-        x = (
-            figures
-            / figures.mean(axis=0)
-            * [1 if v["role"] == "input" else -1 for v in variables.values()]
-        )
+        x = figures / figures.mean(axis=0) * [_sign(v) for v in variables.values()]
         scaled = np.array([v["role"] == side and not v.get("fixed") for v in variables.values()])
         scores = np.full(len(x), np.nan)
         for r, own in enumerate(x):
@@ -99,10 +99,12 @@ class Reference:
         self._radial[key] = scores
         return scores
 
-    def bounds(self):
-        lower, upper = np.zeros_like(self.z), np.full_like(self.z, np.inf)
-        for (r, q), today in np.ndenumerate(self.z):
-            variable, own = self.variables[q], self._own(r, q)
+    def bounds(self, names=None):
+        z = self.frame[names := names or self.names].to_numpy(float)
+        lower, upper = np.zeros_like(z), np.full_like(z, np.inf)
+        for (r, q), today in np.ndenumerate(z):
+            variable = self.settings["variables"][names[q]]
+            own = self.terms[r].get("variables", {}).get(names[q], {})
             heads = self.frame[variable["per"]].iloc[r] if "per" in variable else 0
             cut = today * (1 - variable.get("max_cut_pct", 100) / 100)
             lower[r, q] = own.get("min", max(cut, heads * variable.get("min_per", 0)))
@@ -127,18 +129,43 @@ class Reference:
                 if "group_max_rise_pct" in variable:
                     yield rows, q, 0, today * (1 + variable["group_max_rise_pct"] / 100)
 
-    def technology(self, t):
+    def signs_by_process(self):
+        variables = self.settings["variables"]
+        whole_unit = {None: {name: _sign(v) for name, v in variables.items()}}
+        return {
+            title: dict.fromkeys(process["inputs"], 1)
+            | {n: 1 if variables[n]["role"] == "undesirable" else -1 for n in process["outputs"]}
+            for title, process in self.settings.get("processes", {}).items()
+        } or whole_unit
+
+    def worse(self, name, sign):
+        """The figures of a variable as others take them for a peer's."""
+        variable, z = self.settings["variables"][name], self.frame[name]
+        column = variable.get("high" if sign > 0 else "low")
+        end = self.frame[column] if column else z * (1 + sign * variable.get("margin_pct", 0) / 100)
+        return (z + self.settings.get("caution", 1) * (end - z)).to_numpy()
+
+    def technology(self, t, links=None, give=0):
         """(14)–(16), (22), (23), for targets in multiples of each variable's mean."""
-        n = len(self.z)
-        peers = cp.Variable((n, n), bounds=[0, np.where(self.may_mix, np.inf, 0)])
-        constraints = [(t - peers @ (self.z * n / self.T)) @ np.diag(self.s) >= 0]
-        for name, variable in self.settings["variables"].items():
-            if variable.get("fixed"):
-                column = (self.frame[name] / self.frame[name].mean()).to_numpy()
-                sign = 1 if variable["role"] == "input" else -1
-                constraints.append(sign * (column - peers @ column) >= 0)
-        if self.settings.get("returns_to_scale") != "constant":
-            constraints.append(cp.sum(peers, axis=1) == 1)
+        n, constraints = len(self.z), []
+        for signs in self.signs_by_process().values():
+            peers = cp.Variable((n, n), bounds=[0, np.where(self.may_mix, np.inf, 0)])
+            for name, sign in signs.items():
+                z, worse = (
+                    f / self.frame[name].mean()
+                    for f in (self.frame[name].to_numpy(), self.worse(name, sign))
+                )
+                mix = peers @ worse
+                if (z != worse).any():
+                    mix += cp.multiply(cp.diag(peers), z - worse)
+                target = z
+                if name in self.names:
+                    target = t[:, self.names.index(name)]
+                elif name in self.links:
+                    target = links[:, self.links.index(name)]
+                constraints.append(sign * (target - mix) >= -give)
+            if self.settings.get("returns_to_scale") != "constant":
+                constraints.append(cp.sum(peers, axis=1) == 1)
         return constraints
 
     def feasible_set(self):
@@ -146,7 +173,12 @@ class Reference:
         if (lower > upper).any():
             raise NoPlan
         t = cp.Variable(self.z.shape, bounds=[lower / mean, upper / mean])
-        constraints = self.technology(t)
+        links = None
+        if self.links:
+            means = self.frame[self.links].mean().to_numpy()
+            bounds = [bound / means for bound in self.bounds(self.links)]
+            links = cp.Variable(bounds[0].shape, bounds=bounds)
+        constraints = self.technology(t, links)
         for rows, q, least, most in self.group_bounds():
             total = rows.astype(float) @ t[:, q]
             constraints.append(
@@ -217,7 +249,9 @@ class Reference:
         t = targets[self.names].to_numpy() * len(self.z) / self.T
         better = cp.Variable(t.shape)
         gain = (t - better) @ np.diag(self.s)
-        value = minimum(-cp.sum(gain), [*self.technology(better), gain >= -1e-9])
+        links = (targets[self.links] / self.frame[self.links].mean()).to_numpy()
+        rows = self.technology(better, links, give=1e-9 * bool(self.links))
+        value = minimum(-cp.sum(gain), [*rows, gain >= -1e-9])
         return None if value is None else -value
 
     def room_alone(self, targets, r, q):
@@ -227,7 +261,7 @@ class Reference:
         figures = self.frame[list(variables)].astype(float)
         own = figures.iloc[r].copy()
         own[self.names] = targets[r]
-        scale = [1 if v["role"] == "input" else -1 for v in variables.values()] / figures.mean()
+        scale = [_sign(v) for v in variables.values()] / figures.mean()
         peers, along = (
             (figures * scale).to_numpy()[self.may_mix[r]],
             figures.columns == self.names[q],
@@ -258,6 +292,10 @@ def minimum(objective, constraints):
     except (cp.SolverError, ValueError):
         return None
     return problem.value if problem.status == cp.OPTIMAL else None
+
+
+def _sign(variable):
+    return -1 if variable["role"] == "output" else 1
 
 
 def _change(section, today):

@@ -17,6 +17,7 @@ from lexgp_core.scenario import (
     FinishKey,
     Join,
     MethodKey,
+    Process,
     Reading,
     Scenario,
     Scope,
@@ -35,9 +36,10 @@ def test_each_choice_has_a_record_and_a_model():
     assert set(get_args(RoleKey)) == ROLES.keys()
 
 
-@pytest.mark.parametrize("section", [Scenario, Data, Join, Variable, Unit, UnitVariable])
+@pytest.mark.parametrize("section", [Scenario, Data, Join, Process, Variable, Unit, UnitVariable])
 def test_each_key_has_a_record_and_a_place_in_the_manual(section):
-    assert section.model_fields.keys() - keys_of(section).keys() <= {"data", "variables", "units"}
+    sections = {"data", "variables", "units", "processes"}
+    assert section.model_fields.keys() - keys_of(section).keys() <= sections
     manual = (ROOT / "docs" / "formats.md").read_text("utf-8")
     assert [
         key for key in keys_of(section) if not re.search(rf"(?m)`{key}`|^{key} =", manual)
