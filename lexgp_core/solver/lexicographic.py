@@ -66,13 +66,13 @@ class Solver:
 
 def _fixed(face: Polyhedron, which: Mask, values: Floats, weights: sparse.csr_array) -> Polyhedron:
     """With some columns fixed at a point of it. The rows give way by that point's round-off."""
-    rows = face.row_values(values, weights)
+    rows, is_equality = face.row_values(values, weights), np.isfinite(face.row_lower)
     return replace(
         face,
         lower=np.where(which, values, face.lower),
         upper=np.where(which, values, face.upper),
-        row_lower=np.minimum(face.row_lower, rows),
-        row_upper=np.maximum(face.row_upper, rows),
+        row_lower=np.where(is_equality, rows, -np.inf),
+        row_upper=np.where(is_equality, rows, np.maximum(face.row_upper, rows)),
         start=weights,
     )
 
