@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from lexgp_core.advice.reach import reach as reach_of
+from lexgp_core.advice.safety import safety_margin
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _, speaking
 from lexgp_core.base.version import __version__
@@ -22,7 +22,8 @@ from lexgp_core.report.exhibits import advice, efficiency
 from lexgp_core.report.exhibits import data as data_tables
 from lexgp_core.report.exhibits import plan as plan_tables
 from lexgp_core.report.exhibits.scorecard import scorecards
-from lexgp_core.report.explain import findings, verdict
+from lexgp_core.report.exhibits.unit import all_peers
+from lexgp_core.report.explain import features, findings, verdict
 from lexgp_core.report.export import documents, tidy, workbook
 from lexgp_core.report.export.documents import to_json
 from lexgp_core.scenario import METHODS, MethodKey, Reading
@@ -80,9 +81,13 @@ def solve(
             study.observations.remark,
             f"{verdict.verdict(plan)} {verdict.who_loses(plan)}",
             *findings.remarks(study, method),
+            features.whole_numbers(plan),
+            features.margins(plan),
+            features.processes(plan),
             scorecards({_(METHODS[method].label): plan.scorecard}, study.observations.title),
             plan_tables.totals(plan),
             plan_tables.targets(plan),
+            all_peers(plan) if "process" in plan.peers else "",
             plan_tables.levels(plan),
         ),
         "json": lambda: to_json(documents.plan_document(study.in_language("en"), method)),
@@ -159,12 +164,15 @@ def reach(
     *,
     reading: Reading,
 ) -> None:
-    """Show how far each goal can go: with the other goals met, and alone."""
+    """Show how far each goal can go, with the others met and alone, and the margin of safety."""
     study = o.study(scenario, data, output, reading)
-    found, made_up = reach_of(study), study.observations.illustrative
+    found, made_up = advice.reach_figures(study), study.observations.illustrative
     rows = found.rename_axis("variable").reset_index()
+    rows["safety_margin_pct"] = safety_margin(study)
     formats = {
-        "table": lambda: readable(study.observations.remark, advice.reach(found, study.scenario)),
+        "table": lambda: readable(
+            study.observations.remark, advice.reach(found, study.scenario), features.safety(study)
+        ),
         "json": lambda: to_json(documents.reach_document(study, found)),
         "csv": lambda: tidy.to_csv(noted(rows, made_up)),
     }

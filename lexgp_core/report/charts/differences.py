@@ -14,7 +14,7 @@ from lexgp_core.report.charts.style import (
     rule,
     unit_axis,
 )
-from lexgp_core.report.exhibits.exhibit import CHANGE
+from lexgp_core.report.exhibits.exhibit import CHANGE, hinted
 from lexgp_core.report.explain.excerpts import both_ends
 
 # Not the methods' colours, since every one of these plans is lexGP's.
@@ -34,4 +34,5 @@ def differences(comparison: Comparison, variable: str) -> go.Figure:
             | of_units(units, str, texts)
         )
     x = unit_axis(ends) | {"showgrid": True}
-    return figure(traces, x, percent_axis(_("Against {name}", name=first)), 380)
+    title = hinted(_("Against {name}", name=first), variable, comparison.first.scenario)
+    return figure(traces, x, percent_axis(title), 380)

@@ -7,6 +7,7 @@ from lexgp_core.base.text import amount, percent, shortened
 from lexgp_core.planning.results import Assessment
 from lexgp_core.report.charts.inefficiency import ranked
 from lexgp_core.report.charts.style import BLUE, figure, labelled_axis, literal, unit_axis
+from lexgp_core.report.exhibits.exhibit import hinted
 
 
 def slacks(assessment: Assessment) -> go.Figure:
@@ -43,7 +44,8 @@ def slacks(assessment: Assessment) -> go.Figure:
             "thickness": 12,
         },
     }
-    y = labelled_axis([literal(shortened(name, 22)) for name in names], downwards=True)
+    labels = [hinted(shortened(name, 22), name, assessment.scenario) for name in names]
+    y = labelled_axis([*map(literal, labels)], downwards=True)
     return figure([heatmap], unit_axis(ends), y, height=150 + 34 * len(names), showlegend=False)
 
 

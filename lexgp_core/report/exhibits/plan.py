@@ -197,7 +197,8 @@ def against_today(series: Series, unit: str | None = None) -> Exhibit:
     """The figures behind Fig. 3 and 4."""
     shares = series.shares_of_today(unit)
     columns = [Column(series_name(key), shares[key], SHARE) for key in shares.columns]
-    return Exhibit(_("Share of today's figure"), [Column(_("Variable"), shares.index), *columns])
+    names = Column(_("Variable"), variable_names(shares.index, series.plan.scenario))
+    return Exhibit(_("Share of today's figure"), [names, *columns])
 
 
 def against_goals(series: Series) -> Exhibit:
@@ -217,7 +218,7 @@ def against_goals(series: Series) -> Exhibit:
         _("Target as a share of the goal"),
         [
             Column(_("Method"), method),
-            Column(_("Variable"), variable),
+            Column(_("Variable"), variable_names(variable, series.plan.scenario)),
             *(Column(title, described[key], SHARE) for key, title in headings.items()),
         ],
     )

@@ -3,10 +3,10 @@
 import pandas as pd
 
 from lexgp_core.base.language import _
-from lexgp_core.base.text import with_measure
 from lexgp_core.library import Comparison
 from lexgp_core.planning.scorecard import percent_change
 from lexgp_core.report.exhibits.exhibit import AMOUNT, CHANGE, SCORE, Column, Exhibit, amounts_like
+from lexgp_core.report.exhibits.plan import variable_column
 from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.explain.settings import settings
 from lexgp_core.scenario import FINISHES
@@ -30,9 +30,9 @@ def scorecard(comparison: Comparison) -> Exhibit:
 
 
 def totals(comparison: Comparison) -> Exhibit:
-    names, variables = comparison.variables, comparison.first.scenario.variables
+    names = comparison.variables
     columns = [
-        Column(_("Variable"), [with_measure(name, variables[name].measure) for name in names]),
+        variable_column(names, comparison.first.scenario),
         Column(_("Today"), comparison.first.today[names].sum(), AMOUNT),
     ]
     for name, plan in comparison.plans.items():

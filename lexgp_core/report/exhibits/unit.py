@@ -108,7 +108,9 @@ def peers_beside(plan: Plan, unit: str) -> Exhibit:
             Column(_("Share"), [100 * row.share for row in rows], SHARE),
             *(
                 Column(
-                    variable_title(name, plan.scenario), figures[name], amounts_like(figures[name])
+                    variable_title(name, plan.scenario),
+                    figures[name],
+                    AMOUNT if name in plan.scenario.whole else amounts_like(figures[name]),
                 )
                 for name in plan.scenario.variables
             ),
@@ -125,7 +127,7 @@ def _mix(plan: Plan, unit: str, process: str | None) -> list[_Row]:
         label = plan.problem.observations.title(peer)
         figures = (observed if peer == unit else as_peers)[peer]
         if not figures.equals(observed[peer]):
-            label = _("{name}, at its worst", name=label)
+            label = _("{name}, with caution", name=label)
         rows.append(_Row(label, peer, weight, figures))
     rows.append(_Row(_("Their mix"), unit, peers["weight"].sum(), mixes(plan, process).T[unit]))
     if process is None:

@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from lexgp_core.base.errors import DataError
-from lexgp_core.base.language import _
+from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import find, suggestion
 from lexgp_core.base.version import __version__
-from lexgp_core.planning.measures import adjustable_inputs
+from lexgp_core.planning.measures import adjustable_inputs, planned
 from lexgp_core.planning.results import Plan
 from lexgp_core.planning.study import Study
 from lexgp_core.report.charts.against_goals import against_goals
@@ -19,12 +19,13 @@ from lexgp_core.report.charts.changes import changes, spread_of_changes
 from lexgp_core.report.charts.inefficiency import inefficiency
 from lexgp_core.report.charts.slacks import slacks
 from lexgp_core.report.charts.steps import steps
-from lexgp_core.report.exhibits import Exhibit, data
+from lexgp_core.report.exhibits import Exhibit, data, efficiency
 from lexgp_core.report.exhibits import plan as tables
+from lexgp_core.report.exhibits.exhibit import hinted, is_unwanted
 from lexgp_core.report.exhibits.methods import rules, side_by_side
 from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.exhibits.unit import one_unit, peers_beside
-from lexgp_core.report.explain import assumptions, captions, findings, verdict
+from lexgp_core.report.explain import assumptions, captions, features, findings, verdict
 from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.excerpts import both_ends
 from lexgp_core.report.explain.why import Reasons
@@ -43,6 +44,7 @@ def briefing(study: Study) -> bytes:
         *_allocation(plan),
         *_methods(study),
         *_figures(study, plan),
+        *_scores(study),
         *_assumptions(study),
     ]
     return pdf(_("Briefing on the plan"), study.observations.remark, _first_page(study, plan), rest)
@@ -53,7 +55,7 @@ def unit_sheet(study: Study, name: str) -> bytes:
     if (unit := find(name, plan.targets.index)) is None:
         hint = suggestion(name, plan.targets.index)
         raise DataError(_('The table has no "{name}". {hint}', name=name, hint=hint))
-    reasons = Reasons(plan)
+    reasons, has_more = Reasons(plan), _has_more_scores(study)
     page = [
         text("title", study.observations.title(unit)),
         text("warning", study.observations.remark),
@@ -70,8 +72,12 @@ def unit_sheet(study: Study, name: str) -> bytes:
             captions.slack_in_short(study.noun),
         ),
         text("heading", _("Peers")),
-        text("note", captions.peers(study.noun)),
-        *map(table, _in_parts(peers_beside(plan, unit), 2, 7)),
+        text(
+            "paragraph",
+            features.unit_scores(study.assessment(), unit) if has_more else "",
+        ),
+        text("note", captions.peers(study.noun), features.margins(plan), features.processes(plan)),
+        *(table(part, long_labels=has_more) for part in _in_parts(peers_beside(plan, unit), 2, 7)),
         text("heading", _("What the method cannot know")),
         text("paragraph", *assumptions.unknowns(study.noun)),
         text("note", _source(study)),
@@ -91,6 +97,10 @@ def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
         reasons.in_steps(cut.unit, cut.variable) if cut else "",
         assumptions.limits_in_short(plan),
     )
+    yield text("paragraph", features.whole_numbers(plan))
+    if study.scenario.uncertain:  # it takes fifteen solves, which a plain briefing is spared
+        yield text("paragraph", features.safety(study))
+    yield text("paragraph", features.processes(plan))
     twice = study.observations.overlap
     yield text(
         "warning",
@@ -115,9 +125,14 @@ def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
 
 
 def _changes(plan: Plan) -> Iterator[Block]:
-    ends = captions.ends_only(plan)
-    for variable in (adjustable_inputs(plan) or plan.scenario.adjustable)[:MOST_CHARTED]:
-        yield text("heading", _("Allocation: {variable}", variable=variable))
+    ends, scenario = captions.ends_only(plan), plan.scenario
+    unwanted = [name for name in scenario.adjustable if is_unwanted(name, scenario)]
+    charted = (adjustable_inputs(plan) or scenario.adjustable)[:MOST_CHARTED]
+    for variable in dict.fromkeys(charted + unwanted[:1]):
+        heading = (
+            N_("Change in {variable}") if variable in unwanted else N_("Allocation: {variable}")
+        )
+        yield text("heading", hinted(_(heading, variable=variable), variable, scenario))
         yield text("note", movers := captions.movers(plan, variable), ends)
         yield figure(changes(plan, variable), movers)
         if ends:
@@ -146,6 +161,23 @@ def _figures(study: Study, plan: Plan) -> Iterator[Block]:
     yield figure(slacks(assessment), verdict.room(assessment))
 
 
+def _has_more_scores(study: Study) -> bool:
+    return bool(study.scenario.uncertain or study.scenario.processes)
+
+
+def _scores(study: Study) -> Iterator[Block]:
+    """The scores' ranges and each process's score, which no figure shows."""
+    if _has_more_scores(study) and len(study.observations.values) <= MOST_ROWS:
+        returns = study.scenario.variable_returns
+        scores = efficiency.radial(study.assessment(), variable_returns=returns)
+        yield text("heading", scores.title)
+        yield text("note", captions.radial(study.noun))
+        yield from map(table, _in_parts(scores, 1, 8))
+    if cost := features.cost_of_caution(study):
+        yield text("heading", _("Reach"))
+        yield text("paragraph", cost)
+
+
 def _methods(study: Study) -> Iterator[Block]:
     (plans, caveats), by_rule = plans_by(study, METHODS), plans_by_rule(study)
     against_others = verdict.against_other_rules(by_rule, study.scenario.finish)
@@ -159,7 +191,7 @@ def _methods(study: Study) -> Iterator[Block]:
 
 
 def _allocation(plan: Plan) -> Iterator[Block]:
-    count = len(plan.scenario.adjustable)
+    count = len(planned(plan))
     width = 3 * math.ceil(count / math.ceil(count / VARIABLES_A_PAGE))  # parts of like width
     if (groups := plan.problem.observations.groups) is not None and groups.nunique() <= MOST_ROWS:
         yield text("heading", _("By {group}", group=str(groups.name).lower()))
@@ -191,6 +223,8 @@ def _assumptions(study: Study) -> Iterator[Block]:
             "note", _("The first {count} settings. The workbook has them all.", count=MOST_SETTINGS)
         )
     yield table(settings.head(MOST_SETTINGS))
+    if plan.continuous:
+        yield table(tables.levels(plan))
     yield text("note", captions.achievement(plan), *study.table.notes, _source(study))
 
 

@@ -25,8 +25,8 @@ def text(
     return {"kind": kind, "text": " ".join(filter(None, sentences))}
 
 
-def table(exhibit: Exhibit) -> Block:
-    rows, widest = exhibit.written(), 22 if len(exhibit.columns) > 4 else 42
+def table(exhibit: Exhibit, *, long_labels: bool = False) -> Block:
+    rows, widest = exhibit.written(), 42 if long_labels or len(exhibit.columns) <= 4 else 22
     headings = [column.heading for column in exhibit.columns]
     widths = [
         # A bold heading wraps between its words, and a long cell at `widest` characters.

@@ -138,6 +138,6 @@ def _height(text: str, width: int) -> int:
 
 
 def _number_format(style: Style, value: float) -> str:
-    places = decimals(value) if style.places is None else style.places
+    places = decimals(value) * bool(value % 1) if style.places is None else style.places
     pattern = "0.0%" if style.kind == "percent" else "#,##0" + ("." + "0" * places) * (places > 0)
     return f"+{pattern};-{pattern};{pattern}" if style.signed else pattern

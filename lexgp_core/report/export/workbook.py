@@ -8,15 +8,15 @@ from lexgp_core.advice.prices import prices
 from lexgp_core.base.language import _
 from lexgp_core.base.version import __version__
 from lexgp_core.planning.loading import SCENARIO_MARK
-from lexgp_core.planning.measures import slack_left
+from lexgp_core.planning.measures import planned, slack_left
 from lexgp_core.planning.results import Plan, Result
 from lexgp_core.planning.study import Study
-from lexgp_core.report.exhibits import Column, Exhibit, data, efficiency, unit
+from lexgp_core.report.exhibits import Column, Exhibit, advice, data, efficiency, unit
 from lexgp_core.report.exhibits import plan as tables
 from lexgp_core.report.exhibits.exhibit import amounts_like, unit_columns, yes_or_no
 from lexgp_core.report.exhibits.methods import rules, side_by_side
 from lexgp_core.report.exhibits.scorecard import scorecards
-from lexgp_core.report.explain import assumptions, captions, findings, verdict
+from lexgp_core.report.explain import assumptions, captions, features, findings, verdict
 from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.sheets import Book
@@ -32,13 +32,16 @@ def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
     book.add_table(_("Allocation"), _allocation(plan), _("A row for each {unit.one}.", unit=noun))
     book.add_table(_("Totals"), tables.totals(plan))
     if study.observations.groups is not None:
-        groups = [tables.by_group(plan, name) for name in plan.scenario.adjustable]
+        groups = [tables.by_group(plan, name) for name in planned(plan)]
         book.add_table(_("Groups"), _side_by_side(_("The plan by group"), groups, 1))
     if method == "lexgp":
         book.add_table(_("Prices"), tables.prices(plan, prices(study)), binding(plan))
         book.add_table(_("Steps"), unit.all_steps(reasons), captions.steps(study.scenario))
+        if study.scenario.uncertain:
+            reach = advice.reach(advice.reach_figures(study), study.scenario)
+            book.add_table(reach.title, reach, features.safety(study))
     book.add_table(_("Why"), unit.all_reasons(reasons))
-    book.add_table(_("Peers"), unit.all_peers(plan))
+    book.add_table(_("Peers"), unit.all_peers(plan), features.margins(plan))
     _add_methods(book, study)
     _add_efficiency(book, study, plan)
     book.add_table(_("Settings"), data.settings_in_words(study.scenario))
@@ -71,6 +74,9 @@ def _summary(study: Study, plan: Plan) -> list[str | Exhibit]:
         ),
         verdict.who_loses(plan),
         *findings.remarks(study, plan.method),
+        features.whole_numbers(plan),
+        features.margins(plan),
+        features.processes(plan),
         scorecards({_(METHODS[plan.method].label): plan.scorecard}, study.observations.title),
         captions.scorecard(study.noun),
         tables.totals(plan),
@@ -93,6 +99,7 @@ def _allocation(plan: Plan) -> Exhibit:
             left = Column(_("Slack left"), slack[name], amounts_like(plan.observed[name]), True)
             part = replace(part, columns=[*part.columns, left])
         parts.append(part)
+    parts += [tables.allocation(plan, name) for name in plan.scenario.links]
     figures = _side_by_side("", parts, 1).columns[1:]
     return Exhibit(_("Allocation"), [*unit_columns(plan.problem.observations), *figures])
 
