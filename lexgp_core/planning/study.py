@@ -56,6 +56,11 @@ class Study:
     def under(self, scenario: Scenario) -> "Study":
         return Study(self.table, scenario)
 
+    def in_year(self, label: str | int) -> "Study":
+        """The same goals and limits on another year's figures, which may not bear them out."""
+        table = self.table.in_year(label)
+        return Study(table, self.scenario.edit("data", year=table.year))
+
     def in_language(self, code: str) -> "Study":
         """The sample's headings follow the language. A planner's own table stays as it is."""
         with speaking(code):

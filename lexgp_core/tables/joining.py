@@ -37,6 +37,21 @@ class Joined:
 
 def join(first: Table, other: Table, terms: Join, unit_column: str | None = None) -> Joined:
     """`first` with the columns of `other`. `unit_column` is the scenario's, if it has one."""
+    joined = _join(first, other, terms, unit_column)
+    if not first.years:
+        return joined
+    in_year = partial(_joined_in_year, first, other, terms, unit_column)
+    sources = {year: partial(in_year, year) for year in first.years}
+    return replace(joined, table=joined.table.among(sources, first.year))
+
+
+def _joined_in_year(
+    first: Table, other: Table, terms: Join, unit_column: str | None, year: str
+) -> Table:
+    return _join(first.in_year(year), other, terms, unit_column).table
+
+
+def _join(first: Table, other: Table, terms: Join, unit_column: str | None) -> Joined:
     named = None if unit_column == ROW_NUMBER else unit_column
     ours = _Names.of(first, first.name, terms.match_column or named)
     theirs = _Names.of(other, source_name(other.name, terms.sheet), terms.unit_column)
@@ -260,11 +275,11 @@ def _listed(
 ) -> list[Phrase]:
     """No note where there are no names."""
     items = list(names)
+    return [partial(_list, message, items, files, most or len(items))] if items else []
 
-    def note() -> str:
-        return _(message, names=listing([*map(quoted, items)], most or len(items)), **files)
 
-    return [note] if items else []
+def _list(message: str, names: list[str], files: dict[str, str], most: int) -> str:
+    return _(message, names=listing([*map(quoted, names)], most), **files)
 
 
 def _about(source: str, note: Phrase) -> str:

@@ -1,17 +1,19 @@
 """A table as it was read, before a scenario gives its columns their roles."""
 
 import hashlib
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 import pandas as pd
 
 from lexgp_core.base.errors import DataError
-from lexgp_core.base.language import Phrase, _
+from lexgp_core.base.language import N_, Phrase, _
 from lexgp_core.base.numbers import holds_figures, is_word
-from lexgp_core.base.text import fold
+from lexgp_core.base.text import find, fold, listing
 from lexgp_core.scenario import Reading
 
 ROW_NUMBER = "#"
@@ -35,7 +37,28 @@ class Table:
     left_out: "Table | None" = field(default=None, repr=False)
     """The rows that were taken for totals, headings or notes. A scenario can put any back."""
     years: tuple[str, ...] = ()
-    """Those that the file has figures for, where it has several."""
+    """Those that it has figures for, in order of time."""
+    year: str | None = None
+    """The one on show. None if it has no years, or has them all in its headings."""
+    panel: "Panel | None" = field(default=None, repr=False)
+
+    def in_year(self, label: str | int) -> "Table":
+        """The same units and variables in another of its years."""
+        if (year := find(str(label), self.years)) is None:
+            if not self.years:
+                raise DataError(_('The table has no years, so it has no "{year}".', year=label))
+            known = listing(self.years, most=30)
+            message = N_('The table has no year "{year}". Its years are {years}.')
+            raise DataError(_(message, year=label, years=known))
+        return self if year == self.year or self.panel is None else self.panel.table(year)
+
+    def among(self, sources: Mapping[str, "Source"], year: str | None) -> "Table":
+        """As this one of several years. Each source is called when its year is first wanted."""
+        return Panel(sources, self.reading).adopt(self, year)
+
+    @property
+    def sources(self) -> dict[str, "Source"]:
+        return {year: partial(self.in_year, year) for year in self.years}
 
     def with_rows(self, names: Iterable[str]) -> "Table":
         """With these of the rows that were left out, each by its name or as #14 for row 14."""
@@ -94,11 +117,20 @@ class Table:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Differs wherever a result could: in a cell, a heading, or how either was read."""
+        """Differs wherever this year's results could: in a cell, a heading, or how it was read."""
         cells = pd.util.hash_pandas_object(pd.concat([self.text, self.numbers], axis=1))
         headings = repr([self.unit_column, *self.text.columns]).encode()
         aside = self.left_out.fingerprint.encode() if self.left_out else b""
         return hashlib.sha256(headings + cells.to_numpy().tobytes() + aside).hexdigest()
+
+    @cached_property
+    def panel_fingerprint(self) -> str:
+        """The same for results that rest on several years. It reads them all."""
+        each = [(self.year, self.fingerprint)]
+        for year in self.years:
+            with suppress(DataError):
+                each.append((year, self.in_year(year).fingerprint))
+        return hashlib.sha256(repr([self.years, each]).encode()).hexdigest()
 
     @cached_property
     def digest(self) -> str:
@@ -106,6 +138,38 @@ class Table:
         cells = self.text.where(self.numbers.isna(), self.numbers.map("{:.15g}".format))
         cells[self.unit_column] = self.text[self.unit_column]
         return hashlib.sha256(cells.to_csv(index=False, lineterminator="\n").encode()).hexdigest()
+
+
+Source = Callable[[], Table]
+
+
+class Panel:
+    """The years of one table, each read once at most."""
+
+    def __init__(self, sources: Mapping[str, Source], reading: Reading) -> None:
+        self._sources = {year: sources[year] for year in in_order_of_time(sources)}
+        self._reading = reading
+        self._tables: dict[str, Table] = {}
+
+    def table(self, year: str) -> Table:
+        if year not in self._tables:
+            reading = self._reading.model_copy(update={"year": year})
+            return self.adopt(replace(self._sources[year](), reading=reading), year)
+        return self._tables[year]
+
+    def adopt(self, table: Table, year: str | None) -> Table:
+        table = replace(table, years=tuple(self._sources), year=year, panel=self)
+        return table if year is None else self._tables.setdefault(year, table)
+
+
+def in_order_of_time(labels: Iterable[str]) -> list[str]:
+    """By the calendar year in each, and then by its numbers, so that Y9 comes before Y10."""
+
+    def place(label: str) -> tuple[list[str], str, str]:
+        padded = re.sub(r"[0-9]+", lambda number: number[0].zfill(12), fold(label))
+        return re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", label)[:1], padded, label
+
+    return sorted(labels, key=place)
 
 
 def from_frame(frame: pd.DataFrame) -> Table:

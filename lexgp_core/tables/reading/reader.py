@@ -106,7 +106,16 @@ def _table(body: Body, name: str, reading: Reading) -> Table:
     body = tidying.without_dot_leaders(shapes.with_sections_as_a_column(body))
     every_year = shapes.with_labels_filled_down(body)
     unit = identity.unit_column(every_year.text, every_year.numeric)
-    body, years, year_column = one_year(every_year, unit, reading.year)
+    table = _year_of(every_year, unit, name, reading, reading.year)
+    read = partial(_year_of, every_year, unit, name, reading)
+    sources = {year: partial(read, year) for year in table.years}
+    return table.among(sources, table.year) if sources else table
+
+
+def _year_of(
+    every_year: Body, unit: str | None, name: str, reading: Reading, year: str | None
+) -> Table:
+    body, years, year_column = one_year(every_year, unit, year)
     body, unit = spread(body, unit, reading.spread_by)
     _check_units(len(body.cells) // 2)  # before the slow steps; half the rows could yet be totals
     body = identity.with_names_told_apart(body, unit) if unit else body
@@ -136,9 +145,8 @@ def _table(body: Body, name: str, reading: Reading) -> Table:
         if is_unit.all()
         else Table(name, text[~is_unit].sort_index(), numbers[~is_unit].sort_index(), unit)
     )
-    table = Table(
-        name, text[is_unit], numbers[is_unit], unit, reading, tuple(notes), left_out, tuple(years)
-    )
+    table = Table(name, text[is_unit], numbers[is_unit], unit, reading, tuple(notes), left_out)
+    table = replace(table, years=tuple(years), year=year and find(year, years))
     if twice := overlap(table, table.text[unit]):
         return replace(table, _notes=(*notes, partial(_counted_twice, twice)))
     return table
