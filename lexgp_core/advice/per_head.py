@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
+from lexgp_core.base.arrays import Mask
+from lexgp_core.planning.results import Plan
 from lexgp_core.planning.scorecard import GOAL_TOLERANCE
 from lexgp_core.planning.steps import limits_reached
 from lexgp_core.planning.study import Study
@@ -36,11 +40,19 @@ def per_head_effects(study: Study) -> list[PerHeadEffect]:
 _KEYS: dict[Literal["floor", "ceiling"], str] = {"floor": "min_per", "ceiling": "max_per"}
 
 
+def _is_at(plan: Plan, name: str, limit: Literal["floor", "ceiling"]) -> Mask:
+    if (links := plan.problem.goals.links) and name in plan.scenario.links:
+        side = links.limits.below if limit == "floor" else links.limits.above
+        bound = side.per_head[:, plan.scenario.links.index(name)]
+        return np.isclose(plan.targets[name], bound, rtol=GOAL_TOLERANCE, atol=0)
+    return np.asarray(limits_reached(plan)[name] == limit)
+
+
 def _effect(study: Study, name: str, limit: Literal["floor", "ceiling"], key: str) -> PerHeadEffect:
     plan, without = study.plan(), study.under(study.scenario.edit("variables", name, **{key: None}))
     today, shift = plan.observed[name], plan.targets[name] - without.plan().targets[name]
     pushed = shift if limit == "floor" else -shift
-    moved = (limits_reached(plan)[name] == limit) & (pushed > GOAL_TOLERANCE * today.mean())
+    moved = _is_at(plan, name, limit) & (pushed > GOAL_TOLERANCE * today.mean())
     others, theirs = float(shift[~moved].sum()), float(today[~moved].sum())
     others *= abs(others) > GOAL_TOLERANCE * float(today.sum())
     furthest = (pushed / today)[moved].sort_index().sort_values(ascending=False, kind="stable")

@@ -18,8 +18,10 @@ from lexgp_core.planning.study import Study
 
 def prices(study: Study) -> pd.DataFrame:
     """By variable: the goal one point tighter (`goal_pct`), whether P1 stays as it is
-    (`attainable`), the `P2` there, and its rise (`price`). At a worse P1 there is no price."""
-    now, rows = study.plan().achievement, {}
+    (`attainable`), the `P2` there, and its rise (`price`). At a worse P1 there is no price.
+    Both sides are before rounding, whose own ups and downs would drown a price."""
+    plan = study.plan()
+    now, rows = (plan.continuous or plan).achievement, {}
     for name, goal in goal_percentages(study.observations, study.scenario).items():
         tighter = goal - study.scenario.role_of(name).sign
         p1, p2 = _shortfalls_at(study, name, tighter) if tighter > -99.999 else (np.inf, np.nan)

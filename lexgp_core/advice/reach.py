@@ -25,6 +25,7 @@ from lexgp_core.solver import Infeasible, Level, Unbounded, solve
 NEAR, ROOMY = 0.75, 0.5
 """Shares of what can be attained. Past the first, small errors in the data move targets far."""
 NOTICEABLE = 0.02
+WHOLE_TRIES = 3
 
 
 def reach(study: Study) -> pd.DataFrame:
@@ -65,7 +66,16 @@ def with_missed_goals_weighed(study: Study) -> tuple[list[str], Scenario]:
 
 
 def nearest_attainable(study: Study) -> Scenario:
-    """Each missed goal moves to the plan's total, which is as near as P1 allows."""
+    """Each missed goal moves to the plan's total, which is as near as P1 allows. New goals are
+    rounded anew and may be missed again, so a whole plan gets a few tries."""
+    for _try in range(WHOLE_TRIES if study.scenario.whole else 1):
+        if study.plan().totals["met"].all():
+            break
+        study = study.under(_at_the_plans_totals(study))
+    return study.scenario
+
+
+def _at_the_plans_totals(study: Study) -> Scenario:
     totals = study.plan().totals
     return with_goals(study.scenario, totals["plan_pct"][~totals["met"]].to_dict())  # type: ignore[arg-type]
 
@@ -94,7 +104,7 @@ def _largest_fraction(goals: Goals, most: float = 1, improvements_only: bool = F
 def near_reach(study: Study) -> float | None:
     """Where the goals keep an even plan from being even: how much of what can be attained they
     ask for. That is 1/θ, for the largest θ that all their improvements can be multiplied by."""
-    plan, goals = study.plan(), study.problem.goals
+    plan, goals = study.plan().continuous or study.plan(), study.problem.goals
     is_uneven = (abs(plan.adjusted - goals.unit) > NOTICEABLE * goals.divisor).any()
     if FINISHES[study.scenario.finish].holds_p2 or not is_uneven:
         return None

@@ -37,9 +37,9 @@ def _safety_margin(problem: Problem) -> float | None:
     return bisect_left(margins, True, key=is_too_wide) / STEPS_IN_A_POINT
 
 
-def with_margin(scenario: Scenario, margin: float | None) -> Scenario:
+def with_margin(scenario: Scenario, margin: float) -> Scenario:
     """With that margin on every variable, in place of any others, and at full caution."""
-    settings = scenario.to_dict() | {"caution": 1.0}
+    settings = scenario.edit(caution=1.0).to_dict()
     for variable in settings["variables"].values():
         variable |= {"margin_pct": margin, "low": None, "high": None}
     return Scenario.from_dict(settings)
@@ -54,6 +54,17 @@ def _goals_can_be_met(goals: Goals) -> bool:
     return False
 
 
+def is_missed_for_caution(study: Study) -> bool:
+    """Whether the goals are out of reach at the scenario's caution, and within it at none."""
+    if not study.problem.goals.ends or study.solved(study.problem, _goals_can_be_met):
+        return False
+    return study.solved(_as_reported(study).problem, _goals_can_be_met)
+
+
 def reach_without_caution(study: Study) -> pd.DataFrame:
     """`reach` with every figure taken as reported."""
-    return reach(study.under(study.scenario.edit(caution=0.0)))
+    return reach(_as_reported(study))
+
+
+def _as_reported(study: Study) -> Study:
+    return study.under(study.scenario.edit(caution=0.0))

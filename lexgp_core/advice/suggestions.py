@@ -103,6 +103,7 @@ def suggest(
             search.at(ranges or {}, point, study.scenario)
             for point in search.most_ambitious(ranges or {})
         ]
+        starts = [search.met_when_whole(scenario, ranges or {}) for scenario in starts]
         for scenario in starts:
             search.attempt(scenario)
         search.try_rules_and_limits(starts[0])
@@ -145,7 +146,8 @@ class _Search:
         yield self._limited(start, on_cuts=False)
         yield self._limited(cuts, on_cuts=False)
         for name, goal in goal_percentages(self._study.observations, start).items():
-            key, way = ("max_cut_pct", -1) if start.role_of(name).is_input else ("max_rise_pct", 1)
+            way = -start.role_of(name).sign
+            key = "max_cut_pct" if way < 0 else "max_rise_pct"
             now, band = getattr(start.variables[name], key), max(0, way * goal + SINGLED_OUT)
             start = start.edit(
                 "variables",
@@ -169,6 +171,15 @@ class _Search:
         if not (found := self._study.problem.solve(most_ambitious, low[:count], high[:count])):
             raise DataError(_("No goals within these ranges can all be met. Widen the ranges."))
         return [np.append(goals, now[count:]) for goals in found]
+
+    def met_when_whole(self, scenario: Scenario, ranges: Ranges) -> Scenario:
+        """Goals at the edge leave no room to round in, so they are eased within their ranges."""
+        if not scenario.whole:
+            return scenario
+        self._step(0, self._expected)
+        eased = self._study.under(nearest_attainable(self._study.under(scenario)))
+        (_now, low, high), at = self._bounds(ranges), np.array(list(sliders(eased).values()))
+        return eased.scenario if ((low <= at) & (at <= high)).all() else scenario
 
     def at(self, ranges: Ranges, point: Floats, scenario: Scenario) -> Scenario:
         """With the sliders there, rounded to figures that a planner would type."""

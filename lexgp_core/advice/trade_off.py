@@ -33,6 +33,8 @@ class TradeOff:
     """If not, the other goals are held as near as they can be."""
     endless: bool = False
     """Whether it was cut at WINDOW."""
+    before_rounding: bool = False
+    """Whether a plan has whole targets, which the curve does not."""
 
     def second_at(self, first: float) -> float:
         return float(np.interp(first, self.corners.iloc[:, 0], self.corners.iloc[:, 1]))
@@ -47,7 +49,8 @@ class _Corner(NamedTuple):
 
 def trade_off(study: Study, first: str, second: str) -> TradeOff:
     pair = tuple(map(study.scenario.adjustable.index, (first, second)))
-    return study.solved(other_goals_only(study.problem, [first, second]), _curve, pair)
+    curve = study.solved(other_goals_only(study.problem, [first, second]), _curve, pair)
+    return replace(curve, before_rounding=bool(study.scenario.whole))
 
 
 def _curve(goals: Goals, pair: tuple[int, int]) -> TradeOff:

@@ -28,7 +28,7 @@ class Comparison:
     @property
     def variables(self) -> list[str]:
         """Those that the first can change, and that all of them have."""
-        names = self.first.scenario.adjustable
+        names = [*self.first.scenario.adjustable, *self.first.scenario.links]
         return [name for name in names if all(name in p.targets for p in self.plans.values())]
 
     def targets(self, variable: str) -> pd.DataFrame:

@@ -43,12 +43,16 @@ def suspects(observations: Observations, scenario: Scenario) -> dict[str, Suspec
     figures, names = observations.values.to_numpy(), list(scenario.variables)
     sign = np.array([scenario.role_of(name).sign for name in names])
     flattery = _out_of_proportion(figures, sign)
-    is_input = np.array([scenario.role_of(name).is_input for name in names])
-    flattery[(figures == 0) & is_input & ((figures == 0).mean(axis=0) <= ALMOST_NEVER)] = np.inf
+    flattery[(figures == 0) & (sign > 0) & ((figures == 0).mean(axis=0) <= ALMOST_NEVER)] = np.inf
+    log_times = sign * -flattery
+    if scenario.has_links:  # too much of one flatters the process that makes it
+        is_link = np.array([not scenario.role_of(name).has_goal for name in names])
+        as_made = _out_of_proportion(figures, -sign) * is_link
+        flattery, log_times = flattery + as_made, log_times + as_made
     rows, worst = np.flatnonzero(flattery.any(axis=1)), flattery.argmax(axis=1)
     units = observations.values.index[rows]
-    found = zip(-flattery[rows, worst[rows]], units, worst[rows], strict=True)
-    return {unit: Suspect(names[q], float(np.exp(sign[q] * log))) for log, unit, q in sorted(found)}
+    found = sorted(zip(-flattery[rows, worst[rows]], units, rows, worst[rows], strict=True))
+    return {unit: Suspect(names[q], float(np.exp(log_times[r, q]))) for _rank, unit, r, q in found}
 
 
 def _out_of_proportion(figures: Floats, sign: Floats) -> Floats:

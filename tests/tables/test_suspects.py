@@ -54,3 +54,26 @@ def test_a_target_that_rests_on_a_suspect_says_so_until_it_is_barred(frame):
     mended = allocate(frame, both.scenario)
     assert (mended.warnings, Reasons(mended).warning(unit)) == ((), "")
     assert Reasons(mended).warning("H7").startswith("Check its own figures")
+
+
+@pytest.mark.parametrize(
+    ("role", "factor", "is_flagged"),
+    [
+        ("undesirable", 0.1, True),
+        ("undesirable", 0, True),
+        ("undesirable", 10, False),
+        ("link", 0.1, True),
+        ("link", 10, True),
+    ],
+)
+def test_an_unwanted_result_flatters_when_low_and_a_link_either_way(
+    frame, role, factor, is_flagged
+):
+    frame.loc["H7", "Stays"] *= factor
+    scenario = SCENARIO.edit("variables", "Stays", role=role)
+    if role == "link":
+        scenario = scenario.edit("processes", "In", inputs=["Beds", "Staff"], outputs=["Stays"])
+        scenario = scenario.edit("processes", "Out", inputs=["Stays"], outputs=["Visits"])
+    found = Study(from_frame(frame), scenario).problem.suspects
+    expected = {"H7": ("Stays", pytest.approx(factor, rel=0.4))}
+    assert found == (expected if is_flagged else {})

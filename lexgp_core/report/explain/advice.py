@@ -49,6 +49,11 @@ def curve(found: TradeOff) -> str:
 
 
 def exactness(found: TradeOff) -> str:
+    rounding = " " + _("These figures are before rounding to whole numbers.")
+    return _exactness(found) + rounding * found.before_rounding
+
+
+def _exactness(found: TradeOff) -> str:
     if found.endless:
         return _(
             "Under constant returns the curve has no end. It is cut at {times} times today's "
@@ -75,6 +80,8 @@ def suggestion(candidate: Candidate, current: Scenario) -> str:
 
 def gain(found: Suggestions, criterion: str) -> str:
     """What the best suggestion achieves, or that there is none."""
+    if not found.candidates and criterion == "ambition" and found.current.scenario.whole:
+        return _("None of the goals tried asks more than yours and is met in whole numbers.")
     if not found.candidates:
         return (
             _(
@@ -112,6 +119,8 @@ _GAINS = {
 
 
 def how_found(found: Suggestions, criterion: str) -> str:
+    if criterion == "ambition" and found.current.scenario.whole:
+        return _("Each meets its goals in whole numbers. Goals that ask more may be met too.")
     if criterion == "ambition":
         return _("No goals within these ranges ask more than the first, and can be met.")
     return _(

@@ -3,8 +3,9 @@
 from lexgp_core.base.language import _
 from lexgp_core.base.text import listing
 from lexgp_core.planning.results import Plan
+from lexgp_core.report.explain import features
 from lexgp_core.report.explain.settings import exceptions
-from lexgp_core.scenario import FINISHES
+from lexgp_core.scenario import FINISHES, MAX_VARIABLES
 from lexgp_core.tables.nouns import Noun
 
 
@@ -47,7 +48,7 @@ def unknowns(noun: Noun) -> list[str]:
 
 def assumptions(plan: Plan) -> list[str]:
     scenario, noun = plan.scenario, plan.noun
-    fixed = scenario.fixed
+    fixed, goals = scenario.fixed, plan.problem.goals
     sentences = [
         _(
             "Whatever a mix of today's {unit.many} achieves, any {unit.one} could achieve. One "
@@ -59,7 +60,7 @@ def assumptions(plan: Plan) -> list[str]:
         else _("Constant returns assume that any peer could be scaled up or down at will."),
         _(FINISHES[scenario.finish].assumption),
         _("The limits below are never broken, even where a goal is missed for it.")
-        if plan.problem.goals.limits.exist()
+        if goals.limits.exist() or (goals.links and goals.links.limits.exist())
         else _("No limit was set on how far any {unit.one} may move.", unit=noun),
     ]
     if (kinds := plan.problem.observations.kinds) is not None:
@@ -70,10 +71,27 @@ def assumptions(plan: Plan) -> list[str]:
                 unit=noun,
             )
         )
-    if barred := [*plan.observed.index[~plan.problem.goals.reference.may_be_peer]]:
+    if barred := [*plan.observed.index[~goals.reference.may_be_peer]]:
         sentences.append(
             _("No target rests on the figures of {names}, but their own.", names=listing(barred))
         )
     if fixed:
         sentences.append(_("Taken into account and never changed: {names}.", names=listing(fixed)))
-    return sentences
+    if unwanted := features.unwanted(scenario):
+        sentences.append(_("Results of which less is better: {names}.", names=listing(unwanted)))
+    chosen = [features.whole_numbers(plan), features.margins(plan), _processes(plan)]
+    return sentences + list(filter(None, chosen))
+
+
+def _processes(plan: Plan) -> str:
+    """What each uses and makes, and what follows from that."""
+    sentences = [
+        _(
+            "{process} uses {inputs}, and makes {outputs}.",
+            process=name,
+            inputs=listing(process.inputs, most=MAX_VARIABLES),
+            outputs=listing(process.outputs, most=MAX_VARIABLES),
+        )
+        for name, process in plan.scenario.processes.items()
+    ]
+    return " ".join(filter(None, [*sentences, features.processes(plan)]))

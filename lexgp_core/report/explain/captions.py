@@ -7,6 +7,7 @@ from lexgp_core.base.text import amount, listing, percent, typed_percent
 from lexgp_core.planning.results import Plan, Result
 from lexgp_core.planning.scorecard import SINGLED_OUT
 from lexgp_core.report.explain.excerpts import EACH_END, MOST_UNITS
+from lexgp_core.report.explain.features import unwanted
 from lexgp_core.scenario import FINISHES, Scenario
 from lexgp_core.tables.nouns import Noun
 
@@ -32,6 +33,10 @@ def levels(scenario: Scenario, noun: Noun) -> str:
         "seeks the best totals and ignores all goals.",
         unit=noun,
     )
+    if scenario.whole:
+        made += " " + _(
+            "It is then rounded to whole numbers, which can cost something at each level."
+        )
     return f"{made} {others}"
 
 
@@ -54,6 +59,14 @@ def own_goals(scenario: Scenario, noun: Noun) -> str:
         "of today's {unit.many} already achieves.",
         unit=noun,
     )
+    if scenario.by_slack and (names := unwanted(scenario)):
+        by_slack += " " + _("That does not apply to {names}.", names=listing(names))
+    if len(scenario.processes) > 1:
+        target = _(
+            "Its target is what the plan gives it, or asks of it, and in no process asks for more "
+            "than a mix of today's {unit.many} already achieves there.",
+            unit=noun,
+        )
     return " ".join([_(shared, unit=noun), *([by_slack] if scenario.by_slack else []), target])
 
 
@@ -107,15 +120,18 @@ def achievement(plan: Plan) -> str:
 def price_of_evenness(plan: Plan) -> str:
     if plan.method != "lexgp" or FINISHES[plan.scenario.finish].holds_p2:
         return ""
-    return _(
-        "The least P2 of any plan is {least}: the difference is the price of evenness.",
-        least=amount(plan.least_p2, places=7),
-    )
+    message = N_("The least P2 of any plan is {least}: the difference is the price of evenness.")
+    if plan.continuous:
+        message = N_(
+            "With fractions, P2 could be {least}: the difference is the price of evenness and of "
+            "rounding."
+        )
+    return _(message, least=amount(plan.least_p2, places=7))
 
 
 def one_optimum() -> str:
     return _(
-        "The bars before the plan's, but for Non-centralised, each show one optimum among many."
+        "The bars before the plan's, but for Non-centralised, each show one solution among many."
     )
 
 
@@ -201,16 +217,26 @@ def returns_to_scale() -> str:
     )
 
 
-def slack(noun: Noun) -> str:
-    return _(
+def slack(noun: Noun, scenario: Scenario | None = None) -> str:
+    sentence = _(
         "Slack is the input that could be spared, or the output that could be added, if "
         "{unit.the_one} did as well as the best of its size. The stronger the blue, the more.",
         unit=noun,
     )
+    return sentence + _slack_in_unwanted(scenario)
 
 
-def slack_in_short(noun: Noun) -> str:
-    return _("Slack is what {unit.the_one} could save or add by doing as its peers do.", unit=noun)
+def slack_in_short(noun: Noun, scenario: Scenario | None = None) -> str:
+    sentence = _(
+        "Slack is what {unit.the_one} could save or add by doing as its peers do.", unit=noun
+    )
+    return sentence + _slack_in_unwanted(scenario)
+
+
+def _slack_in_unwanted(scenario: Scenario | None) -> str:
+    if not (scenario and (names := unwanted(scenario))):
+        return ""
+    return " " + _("In {names}, it is what could be avoided.", names=listing(names))
 
 
 def methods(noun: Noun) -> str:
@@ -242,17 +268,40 @@ def scorecard(noun: Noun) -> str:
 
 
 def blend(scenario: Scenario) -> str:
-    """Nothing, where P2 is the plain average."""
-    if not (scenario.minimax_units and FINISHES[scenario.finish].holds_p2):
-        return ""
-    return _(
-        "Here P2 is a blend: {share} of it is the largest miss of own goals, and the "
-        "rest the average.",
-        share=typed_percent(100 * scenario.minimax_units),
-    )
+    """How to read the P2 of a price. Nothing, where it is the plan's own plain average."""
+    sentences = []
+    if scenario.minimax_units and FINISHES[scenario.finish].holds_p2:
+        sentences.append(
+            _(
+                "Here P2 is a blend: {share} of it is the largest miss of own goals, and the "
+                "rest the average.",
+                share=typed_percent(100 * scenario.minimax_units),
+            )
+        )
+    if scenario.whole:
+        sentences.append(_("These figures are before rounding to whole numbers."))
+    return " ".join(sentences)
 
 
-def peers(noun: Noun) -> str:
+def peers(noun: Noun, scenario: Scenario | None = None) -> str:
+    is_cautious = bool(scenario and scenario.uncertain and scenario.caution)
+    if scenario and scenario.processes:
+        mixed = _(
+            "Each process has its own peers. Mixed in these shares, their figures are at least as "
+            "good as the target in every variable of that process. Other mixes may be too."
+        )
+    elif is_cautious:
+        mixed = _(
+            "Mixed in these shares, the peers' figures are at least as good as the target in every "
+            "variable, the fixed ones included. Other mixes may be too."
+        )
+    else:
+        return _efficient_peers(noun)
+    worse = _("Each peer is taken on the worse side of its margins of error, by the caution set.")
+    return f"{mixed} {worse}" if is_cautious else mixed
+
+
+def _efficient_peers(noun: Noun) -> str:
     return _(
         "Peers are efficient {unit.many}. Mixed in these shares, their figures today are at least "
         "as good as the target in every variable, the fixed ones included. Other mixes may "

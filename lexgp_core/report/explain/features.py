@@ -14,6 +14,11 @@ from lexgp_core.planning.study import Study
 from lexgp_core.scenario import FINISHES, METHODS, Scenario
 
 
+def unwanted(scenario: Scenario) -> list[str]:
+    """The adjustable results of which less is better."""
+    return [name for name in scenario.adjustable if scenario.variables[name].role == "undesirable"]
+
+
 def whole_numbers(plan: Plan) -> str:
     if not (names := plan.scenario.whole):
         return ""
@@ -119,8 +124,8 @@ def margins(plan: Plan) -> str:
         return ""
     if not scenario.caution:
         message = N_("The caution is 0, so the margins of error on {names} are unused.")
-    elif plan.method in ("flat", "additive"):
-        message = N_("This method takes no account of the margins of error on {names}.")
+    elif plan.method == "flat":
+        message = N_("Whether a target is attainable allows for the margins of error on {names}.")
     elif scenario.caution == 1:
         message = N_(
             "Every peer is taken at the worse end of its figures for {names}, so the targets are "
@@ -152,8 +157,8 @@ def processes(plan: Plan) -> str:
     if scenario.links and METHODS[plan.method].plans_links:
         sentences.append(
             _(
-                "A link ({names}) has no goal or weight: it stays as close to today's as the "
-                "other targets allow.",
+                "Links have no goal or weight, and stay as close to today's figures as the other "
+                "targets allow: {names}.",
                 names=listing(scenario.links),
             )
         )

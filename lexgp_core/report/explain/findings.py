@@ -8,12 +8,14 @@ import numpy as np
 
 from lexgp_core.advice import reach
 from lexgp_core.advice.per_head import PerHeadEffect, per_head_effects
+from lexgp_core.advice.safety import is_missed_for_caution
 from lexgp_core.advice.totals import with_goals, within_reach
 from lexgp_core.base.language import N_, _, plural
 from lexgp_core.base.text import amount, listing, percent, typed_percent
 from lexgp_core.models.goals import goal_percentages
 from lexgp_core.planning.results import Plan
 from lexgp_core.planning.study import Study
+from lexgp_core.report.explain.features import before_rounding, unwanted
 from lexgp_core.report.explain.verdict import shortfalls
 from lexgp_core.scenario import FINISHES, MethodKey, Scenario
 from lexgp_core.tables.roles import barring, without_units
@@ -22,6 +24,8 @@ WELL_PAST = 3
 """Percentage points by which a total passes its goal."""
 FAR_CUT, FAR_RISE = 15, 75
 """Percentage points by which a unit's input falls, or its output rises, beyond the total's goal."""
+FAR_FALL = 40
+"""The same for an unwanted result. As a factor, it is about FAR_RISE."""
 MOST_SINGLE_GOALS = 2
 
 
@@ -98,6 +102,8 @@ def suspect_peers(study: Study, units: list[str]) -> list[Remedy]:
 def _out_of_reach(study: Study) -> Finding | None:
     if not (missed := shortfalls(study.plan())):
         return None
+    if is_missed_for_caution(study):
+        missed.append(_("With every figure as reported, the goals would be within reach."))
     if reach.near_reach(study):
         missed.append(_("Goals beyond reach are also why this plan is neither even nor steady."))
     return Finding(" ".join(missed), lambda: _attainable_goals(study))
@@ -107,17 +113,31 @@ def _attainable_goals(study: Study) -> list[Remedy]:
     ignored, weighed = reach.with_missed_goals_weighed(study)
     if ignored:
         return [Remedy(_("Give {names} a weight", names=listing(ignored)), weighed)]
-    remedies = _one_goal_eased(study) or [
-        _with(_("Use the nearest goals"), study, reach.nearest_attainable(study))
-    ]
+    remedies = _one_goal_eased(study)
+    if not remedies or study.scenario.whole:  # only these are tried in whole numbers
+        remedies.insert(0, _nearest_goals(study))
     if share := reach.near_reach(study):
         remedies.append(_leaving_room(study, share))
     elif (found := reach.common_fraction(study)) and found[0] < 1:
         label = _(
             "Ask {share} of every goal", share=typed_percent(math.floor(1000 * found[0]) / 10)
         )
-        remedies.append(_with(label, study, found[1]))
+        remedies.append(_unrounded(_with(label, study, found[1])))
     return remedies
+
+
+def _nearest_goals(study: Study) -> Remedy:
+    remedy = _with(_("Use the nearest goals"), study, reach.nearest_attainable(study))
+    if study.scenario.whole and not study.under(remedy.scenario).plan().totals["met"].all():
+        return _unrounded(remedy)
+    return remedy
+
+
+def _unrounded(remedy: Remedy) -> Remedy:
+    """For goals that are known to be attainable only with fractions."""
+    if not (note := before_rounding(remedy.scenario)):
+        return remedy
+    return remedy._replace(detail=f"{remedy.detail.removesuffix('.')}. {note}")
 
 
 def _one_goal_eased(study: Study) -> list[Remedy]:
@@ -125,13 +145,15 @@ def _one_goal_eased(study: Study) -> list[Remedy]:
     eased = []
     for name, goal in goal_percentages(study.observations, study.scenario).items():
         role = study.scenario.role_of(name)
-        if math.isfinite(best := reach.best_change(study, name)) and role.sign * goal < 0:
+        best = reach.best_change(study, name)
+        # Where only rounding misses a goal, its edge lies beyond it and would ease nothing.
+        if math.isfinite(best) and role.sign * goal < min(0, role.sign * best):
             edge = within_reach(best, role, 1)
             label = _("Set {variable} to {edge}", variable=name, edge=percent(edge))
             remedy = Remedy(
                 label, with_goals(study.scenario, {name: edge}), _("Every goal is then met.")
             )
-            eased.append((-edge / goal, name, remedy))
+            eased.append((-edge / goal, name, _unrounded(remedy)))
     return [remedy for _kept, _name, remedy in sorted(eased)[:MOST_SINGLE_GOALS]]
 
 
@@ -176,10 +198,10 @@ def _past_goals(plan: Plan) -> str:
     past = totals[totals["met"] & ((totals["plan_pct"] - totals["goal_pct"]).abs() > WELL_PAST)]
     if past.empty or not FINISHES[plan.scenario.finish].takes_every_saving:
         return ""
-    return _(
-        "Taking every saving goes well past the goal in {names}.",
-        names=listing([*past.index], most=3),
-    )
+    message = N_("Taking every saving goes well past the goal in {names}.")
+    if past.index.isin(unwanted(plan.scenario)).any():
+        message = N_("This rule goes well past the goal in {names}.")
+    return _(message, names=listing([*past.index], most=3))
 
 
 def _far_move(plan: Plan) -> tuple[str, list[Remedy]]:
@@ -191,7 +213,8 @@ def _far_move(plan: Plan) -> tuple[str, list[Remedy]]:
     )
     for way, among, far, bounds in (
         (-1, goals.is_input, FAR_CUT, goals.limits.below),
-        (1, ~goals.is_input, FAR_RISE, goals.limits.above),
+        (1, goals.is_desirable, FAR_RISE, goals.limits.above),
+        (-1, np.isin(names, unwanted(scenario)), FAR_FALL, goals.limits.below),
     ):
         key = "max_cut_pct" if way < 0 else "max_rise_pct"
         unlimited = np.array([getattr(scenario.variables[name], key) is None for name in names])
@@ -206,14 +229,19 @@ def _far_move(plan: Plan) -> tuple[str, list[Remedy]]:
                 change=percent(change[r, q]),
                 variable=names[q],
             )
-            cap = 5.0 * math.ceil(((wanted[among].max() if way < 0 else wanted[q]) + far / 3) / 5)
-            if way < 0:
-                label = _("Limit every cut to {limit}", limit=typed_percent(cap := min(cap, 100.0)))
+            is_cut = goals.is_input[q]
+            cap = 5.0 * math.ceil(((wanted[among].max() if is_cut else wanted[q]) + far / 3) / 5)
+            cap = min(cap, 100.0) if way < 0 else cap
+            if is_cut:
+                label = _("Limit every cut to {limit}", limit=typed_percent(cap))
                 return sentence, [Remedy(label, scenario.with_moves_limited(cap, cuts=True))]
-            label = _(
-                "Limit rises in {variable} to {limit}", variable=names[q], limit=typed_percent(cap)
+            message = (
+                N_("Limit falls in {variable} to {limit}")
+                if way < 0
+                else N_("Limit rises in {variable} to {limit}")
             )
-            return sentence, [Remedy(label, scenario.edit("variables", names[q], max_rise_pct=cap))]
+            label = _(message, variable=names[q], limit=typed_percent(cap))
+            return sentence, [Remedy(label, scenario.edit("variables", names[q], **{key: cap}))]
     return "", []
 
 
@@ -238,8 +266,17 @@ def _per_head(effect: PerHeadEffect, study: Study) -> str:
             "The ceiling per head on {variable} holds {units} ({names}) down by {amount} in all."
         )
     )
+    role = study.scenario.role_of(effect.variable)
     others = _(
-        "Against the plan without it, the others get {amount} ({change} of what they have today).",
+        N_(
+            "Against the plan without it, the others get {amount} ({change} of what they have "
+            "today)."
+        )
+        if role.is_input and role.has_goal
+        else N_(
+            "Against the plan without it, the others' targets move by {amount} ({change} of "
+            "today's figures)."
+        ),
         amount=amount(effect.others, measure, signed=True),
         change=percent(effect.others_pct),
     )

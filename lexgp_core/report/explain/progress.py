@@ -15,7 +15,9 @@ _LEVELS = {
     "P1": N_("Level 1 of 3: the system goals"),
     "P2": N_("Level 2 of 3: the own goals"),
     "P3": N_("Level 3 of 3: the finish"),
+    "links": N_("Keeping links close to today's"),
     "ties": N_("Settling ties"),
+    "tied links": N_("Settling ties"),
     "peers": N_("Finding the peers of each target"),
 }
 

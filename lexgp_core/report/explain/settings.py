@@ -1,12 +1,24 @@
 """A scenario's settings in words, from the record of each key."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
-from lexgp_core.base.language import _
+from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import exactly, typed_percent
-from lexgp_core.scenario import FINISHES, Key, Scenario, Scope, Variable, keys_of
+from lexgp_core.scenario import FINISHES, ROLES, Key, Scenario, Scope, Variable, keys_of
 from lexgp_core.scenario.keys import Section
 from lexgp_core.scenario.variables import Goal
+from lexgp_core.tables.network import without_processes
+
+PROCESSES = Key(N_("Processes"), Scope.EFFICIENCY, "text")
+_ON_UNWANTED = {
+    name: replace(keys_of(Variable)[name], label=label)
+    for name, label in {
+        "max_cut_pct": N_("Largest fall"),
+        "group_max_cut_pct": N_("Largest fall for a group"),
+    }.items()
+}
+"""Less of an unwanted result is no cut."""
 
 
 class Setting(NamedTuple):
@@ -24,35 +36,52 @@ class Setting(NamedTuple):
     def limits_a_variable(self) -> bool:
         return self.path[0] == "variables" and self.key.scope == Scope.LIMITS
 
+    @property
+    def qualifies_figures(self) -> bool:
+        """Whether it makes a variable's figures whole, or uncertain."""
+        keys = ("whole", "margin_pct", "low", "high")
+        return self.path[0] == "variables" and self.path[-1] in keys
+
 
 def settings(scenario: Scenario) -> list[Setting]:
     """Every choice that shapes the plan, without those that are switched off."""
     finish = FINISHES[scenario.finish]
     sharing = {key: getattr(scenario, key) for key in ("finish", *finish.sharing)}
-    found = [setting for setting in _listed(scenario, **sharing) if setting.key.acts_under(finish)]
+    caution = {"caution": scenario.caution} if scenario.uncertain else {}
+    found = [
+        setting
+        for setting in _listed(scenario, **sharing, **caution)
+        if setting.key.acts_under(finish) and (caution or setting.path != ("caution",))
+    ]
     found += _listed(scenario.data, "data")
     for name, variable in scenario.variables.items():
-        found += _listed(variable, "variables", name, **_always_stated(variable))
+        found += _of_variable(name, variable)
+    if scenario.processes:
+        found.append(Setting(("processes",), PROCESSES, ", ".join(scenario.processes)))
+    for name, process in scenario.processes.items():
+        found += _listed(process, "processes", name)
     return found + negotiated(scenario)
 
 
 def exceptions(scenario: Scenario) -> list[Setting]:
     """Each limit, and whatever else departs from the plain rule."""
     plain = Scenario().under_rule(scenario.finish)
-    usual = {(setting.path, setting.value) for setting in settings(plain)}
-    return [
-        setting
-        for setting in settings(scenario)
-        if (setting.path, setting.value) not in usual
-        and (
-            setting.path[0] != "variables"
-            or (setting.limits_a_variable and setting.path[-1] != "per")
+    usual = {(s.path, s.value) for s in settings(plain) + _listed(plain, caution=plain.caution)}
+    return [s for s in settings(scenario) if (s.path, s.value) not in usual and _can_go_alone(s)]
+
+
+def _can_go_alone(setting: Setting) -> bool:
+    if setting.path[0] == "variables":
+        return setting.qualifies_figures or (
+            setting.limits_a_variable and setting.path[-1] != "per"
         )
-    ]
+    return setting.path[0] != "processes" or setting.key is PROCESSES
 
 
 def without(scenario: Scenario, setting: Setting) -> Scenario:
     """With that setting back at what the rule has."""
+    if setting.key is PROCESSES:
+        return without_processes(scenario)
     *section, key = setting.path
     scenario = scenario.edit(*section, **{key: FINISHES[scenario.finish].sharing.get(key)})
     if key in ("min_per", "max_per"):
@@ -72,8 +101,14 @@ def negotiated(scenario: Scenario) -> list[Setting]:
     return found
 
 
+def _of_variable(name: str, variable: Variable) -> list[Setting]:
+    found = _listed(variable, "variables", name, **_always_stated(variable))
+    keys = _ON_UNWANTED if variable.role == "undesirable" else {}
+    return [setting._replace(key=keys.get(setting.path[-1], setting.key)) for setting in found]
+
+
 def _always_stated(variable: Variable) -> dict[str, object]:
-    if variable.fixed:
+    if variable.fixed or not ROLES[variable.role].has_goal:
         return {"role": variable.kind}
     goal = {"change_pct": variable.change_pct or 0} if variable.change is None else {}
     return {"role": variable.kind, **goal, "weight": variable.weight}

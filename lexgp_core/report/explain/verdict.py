@@ -10,7 +10,8 @@ from lexgp_core.base.text import amount, listing, percent, typed_percent
 from lexgp_core.planning.results import Assessment, Plan
 from lexgp_core.planning.scorecard import GOAL_TOLERANCE, SINGLED_OUT, Move
 from lexgp_core.planning.steps import limits_reached
-from lexgp_core.scenario import FINISHES, FinishKey
+from lexgp_core.report.explain.features import unwanted
+from lexgp_core.scenario import FINISHES, ROLES, FinishKey
 from lexgp_core.tables.nouns import noun_for
 from lexgp_core.tables.table import Table
 
@@ -46,6 +47,8 @@ def shortfalls(plan: Plan) -> list[str]:
         )
         if not variable.weight:
             sentence += " " + _("Its weight is zero, so the plan does not pursue it.")
+        elif plan.continuous and plan.continuous.totals["met"][str(name)]:
+            sentence += " " + _("It is met with fractions, so rounding is the cause.")
         elif stopped := int((limits_reached(plan)[name] != "").sum()):
             units = plan.noun.count(stopped)
             sentence += " " + _("Your limits stop it at {units}.", units=units)
@@ -88,6 +91,8 @@ def scorecard(plan: Plan) -> str:
                 name=who(rise, plan.problem.observations.called),
             )
         )
+    if fall := _steepest_fall(plan):
+        sentences.append(fall)
     sentences.append(
         _(
             "Singled out, by over {points} points from the system's change: {count} of {units}.",
@@ -107,6 +112,22 @@ def scorecard(plan: Plan) -> str:
     ]
     return " ".join(
         sentences + [_("Changes hands: {shares}.", shares=listing(shares, most=3))] * bool(shares)
+    )
+
+
+def _steepest_fall(plan: Plan) -> str:
+    """It is no cut, and can be as much to ask."""
+    change = plan.change_pct[unwanted(plan.scenario)].sort_index().round(6)
+    if not (change < 0).any(axis=None):
+        return ""
+    variable = str(change.min().idxmin())
+    at = change.index[change[variable] == change[variable].min()]
+    move = Move(at[0], variable, change[variable].min(), len(at) - 1)
+    return _(
+        "Steepest fall asked in an unwanted result: {change} in {variable}, at {name}.",
+        change=percent(move.change_pct),
+        variable=variable,
+        name=who(move, plan.problem.observations.called),
     )
 
 
@@ -193,14 +214,20 @@ def against_flat(flat: Plan) -> str:
 
 
 def for_unit(plan: Plan, unit: str) -> str:
-    """The unit's deepest cut, or else its furthest move in an input, and that in an output."""
+    """The unit's furthest move in each role. Among inputs, its deepest cut comes first."""
     change, moves = plan.change_pct.loc[[unit], plan.scenario.adjustable].iloc[0].round(6), []
-    for is_input in (True, False):
-        among = change[[plan.scenario.role_of(name).is_input == is_input for name in change.index]]
+    for role in ROLES.values():
+        among = change[[plan.scenario.role_of(name) is role for name in change.index]]
         if among.abs().max() > 0:
-            is_cut = is_input and among.min() < 0
+            is_cut = role.is_input and among.min() < 0
             name = str(among.idxmin() if is_cut else among.abs().idxmax())
             moves.append(_("{change} in {variable}", change=percent(among[name]), variable=name))
+    if not moves:  # a limit can move a link alone
+        links = plan.change_pct.loc[[unit], plan.scenario.links].iloc[0].round(6)
+        moves = [
+            _("{change} in {variable}", change=percent(pct), variable=link)
+            for link, pct in links[links.abs() > 0].items()
+        ]
     name = plan.problem.observations.called(unit)
     if moves:
         return _("For {name}, the plan means {moves}.", name=name, moves=listing(moves))

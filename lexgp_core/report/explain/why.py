@@ -1,9 +1,13 @@
 """Why us? The steps, the peers and the limits behind each unit's target."""
 
+from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
+import pandas as pd
 
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.language import N_, _
@@ -13,34 +17,47 @@ from lexgp_core.models.radial import radial_scores
 from lexgp_core.planning.measures import slack_left
 from lexgp_core.planning.results import Plan
 from lexgp_core.planning.steps import Cause, Limit, Steps, limits_reached, steps
+from lexgp_core.report.explain.features import unwanted
+from lexgp_core.report.explain.peers import Mix, mixes_by_unit, rests_on
+from lexgp_core.scenario import Scenario
 from lexgp_core.tables.suspects import named
 
-LIMITS: dict[Limit, str] = {
+LIMITS: dict[Limit | Literal["fall"], str] = {
     "hold": N_("Held as today"),
     "min": N_("Own minimum"),
     "max": N_("Own maximum"),
     "floor": N_("Floor per head"),
     "ceiling": N_("Ceiling per head"),
     "cut": N_("Largest cut"),
+    "fall": N_("Largest fall"),
     "rise": N_("Largest rise"),
     "group": N_("Group limit"),
 }
-CAUSES: dict[Cause, str] = {
+CAUSES: dict[Cause | Literal["fall", "improvement"], str] = {
     "hold": N_("because it is held as it is today"),
     "min": N_("because of its own minimum"),
     "max": N_("because of its own maximum"),
     "floor": N_("because of the floor per head"),
     "ceiling": N_("because of the ceiling per head"),
     "cut": N_("because of the limit on cuts"),
+    "fall": N_("because of the limit on falls"),
     "rise": N_("because of the limit on rises"),
     "group": N_("because of the limit on its group"),
     "zero": N_("because it cannot fall below zero"),
     "frontier": N_("because no mix of peers goes further, given its other targets"),
     "saving": N_("because its peers show that it can, and this rule takes every saving"),
+    "improvement": N_("because its peers show that it can, and this rule takes every improvement"),
     "others": N_("to take up what others cannot do"),
     "floors": N_("to pay for the floor per head, and take up what others cannot do"),
     "own goals": N_("because the own goals add up to less than the system goal"),
+    "whole": N_("because of rounding to whole numbers"),
 }
+
+
+def as_results(keys: pd.DataFrame, scenario: Scenario) -> pd.DataFrame:
+    """Limits or causes by variable. Less of an unwanted result is no cut and no saving."""
+    words = {"cut": "fall", "saving": "improvement"}
+    return keys.replace(dict.fromkeys(unwanted(scenario), words)) if unwanted(scenario) else keys
 
 
 def limit_names(keys: Iterable[str]) -> list[str]:
@@ -63,11 +80,12 @@ class Reasons:
 
     def __init__(self, plan: Plan) -> None:
         self.plan, self._names = plan, plan.scenario.adjustable
-        self.limits, self.slack = limits_reached(plan), slack_left(plan)
+        self.limits, self.slack = as_results(limits_reached(plan), plan.scenario), slack_left(plan)
 
     @cached_property
     def steps(self) -> Steps:
-        return steps(self.plan)
+        found = steps(self.plan)
+        return replace(found, cause=as_results(found.cause, self.plan.scenario))
 
     def sentences(self, unit: str) -> list[str]:
         """Without the warning, which a page sets apart."""
@@ -133,8 +151,17 @@ class Reasons:
         )
 
     def score(self, unit: str) -> str:
+        """With why the plan may find less room than the score does, or more."""
         if np.isnan(score := self._input_scores[self._rows[unit]]):
             return ""
+        sentences = [self._score(unit, score)]
+        if self.plan.problem.goals.ends:
+            sentences.append(_("That takes every figure as reported."))
+        if len(self.plan.problem.goals.processes) > 1:
+            sentences.append(_("Process by process, there can be more room than as a whole."))
+        return " ".join(sentences)
+
+    def _score(self, unit: str, score: float) -> str:
         inputs = listing(
             [name for name in self._names if self.plan.scenario.role_of(name).is_input]
         )
@@ -159,7 +186,7 @@ class Reasons:
 
     def warning(self, unit: str) -> str:
         """Where its target rests on a suspect peer, or its own figures are suspect."""
-        peers, suspects = self._peers_by_unit.get(unit, {}), self.plan.problem.suspects
+        peers, suspects = self._pooled(unit), self.plan.problem.suspects
         sentences = []
         if doubtful := self.suspect_peers(unit):
             share = sum(peers[peer] for peer in doubtful) / sum(peers.values())
@@ -176,33 +203,21 @@ class Reasons:
         return " ".join(sentences)
 
     def suspect_peers(self, unit: str) -> list[str]:
-        peers = self._peers_by_unit.get(unit, {})
+        peers = self._pooled(unit)
         return [peer for peer in peers if peer != unit and peer in self.plan.problem.suspects]
 
+    def _pooled(self, unit: str) -> Mix:
+        """Its mixes in all processes together."""
+        pooled: Mix = defaultdict(float)
+        for mix in self._mixes.get(unit, {}).values():
+            for peer, weight in mix.items():
+                pooled[peer] += weight
+        return pooled
+
     def _peers(self, unit: str) -> str:
-        plan, peers = self.plan, self._peers_by_unit.get(unit, {})
         if unit in self._unattainable:
             return _("No mix of peers supports the target of {name}.", name=unit)
-        if not peers:
-            return _("The target of {name} asks for no activity at all.", name=unit)
-        if list(peers) == [unit] and np.isclose(peers[unit], 1):
-            return _(
-                "{name} is its own peer: it is already efficient, and its target asks no more "
-                "than it does today.",
-                name=unit,
-            )
-        title = plan.problem.observations.title
-        shares = [f"{title(peer)} ({percent(100 * w, signed=False)})" for peer, w in peers.items()]
-        message = N_(
-            "The target of {name} rests on a mix of {peers}, whose figures today show that it can "
-            "be done."
-        )
-        if not np.isclose(sum(peers.values()), 1):
-            message = N_(
-                "The target of {name} rests on {peers}, scaled by those percentages: constant "
-                "returns assume that this can be done."
-            )
-        return _(message, name=unit, unit=plan.noun, peers=listing(shares, most=8))
+        return rests_on(self.plan, unit, self._mixes.get(unit, {}))
 
     def _limits(self, r: int) -> str:
         stops = [
@@ -243,8 +258,5 @@ class Reasons:
         )
 
     @cached_property
-    def _peers_by_unit(self) -> dict[str, dict[str, float]]:
-        found: dict[str, dict[str, float]] = {}
-        for unit, peer, weight in self.plan.peers.itertuples(index=False):
-            found.setdefault(unit, {})[peer] = weight
-        return found
+    def _mixes(self) -> dict[str, dict[str, Mix]]:
+        return mixes_by_unit(self.plan)
