@@ -180,13 +180,17 @@ def system_changes(scenario: Scenario, total: Floats) -> Floats:
     return np.array([scenario.variables[name].change_from(now) or 0.0 for name, now in goals])
 
 
-def set_goals(observations: Observations, scenario: Scenario) -> Goals:
+def signed_points(figures: Floats, scenario: Scenario) -> Floats:
+    """s·z, with the columns in the order that the models have them."""
     order = [list(scenario.variables).index(name) for name in scenario.in_model_order]
+    return np.asarray(figures * [scenario.role_of(n).sign for n in scenario.variables])[:, order]
+
+
+def set_goals(observations: Observations, scenario: Scenario) -> Goals:
     values = observations.values.to_numpy()
-    sign = np.array([scenario.role_of(name).sign for name in scenario.variables])
 
     def points(figures: Floats) -> Floats:
-        return np.asarray(sign * figures / column_means(values))[:, order]
+        return signed_points(figures / column_means(values), scenario)
 
     observed, links = observations.figures(scenario.adjustable), scenario.links
     terms = negotiated_terms(observations, scenario)

@@ -27,7 +27,7 @@ NO_BREACH = 1e-9
 def radial_scores(reference: ReferenceSet, scaled: Mask, variable_returns: bool) -> Floats:
     """θ where inputs are `scaled`, and 1/φ where outputs are. NaN with nothing to scale."""
     with admitted(len(reference.points)):
-        scores = _scores(reference.points, reference.frontier, scaled, variable_returns)
+        scores = scores_against(reference.points, reference.frontier, scaled, variable_returns)
     profile = np.column_stack([reference.points, reference.kind])
     _profiles, first, same = np.unique(profile, True, True, axis=0)
     scores = scores[first[same]]  # so that round-off cannot tell identical units apart
@@ -51,13 +51,13 @@ def among_others(
         frontier = reference.with_runners_up
         if (some := frontier.without(units, units).usable.any(axis=1)).any():
             others = frontier.without(units[some], units[some])
-            scores[some] = _scores(
+            scores[some] = scores_against(
                 points[some], others, scaled, variable_returns, may_be_outside=True
             )
     return scores
 
 
-def _scores(
+def scores_against(
     points: Floats,
     frontier: Frontier,
     scaled: Mask,

@@ -18,6 +18,7 @@ from lexgp_core.models.methods.additive import influence
 from lexgp_core.models.methods.lexgp import achievement, least_shortfalls
 from lexgp_core.models.network import process_reference
 from lexgp_core.models.radial import radial_scores, super_efficiency
+from lexgp_core.planning.path import Path
 from lexgp_core.planning.problem import FREE_OUTPUT, Problem
 from lexgp_core.planning.scorecard import (
     GOAL_TOLERANCE,
@@ -158,6 +159,12 @@ class Plan(Result):
     def change_pct(self) -> pd.DataFrame:
         """Units × variables: the target's change from today, and NaN for a rise from zero."""
         return percent_change(self.targets, self.observed)
+
+    @cached_property
+    def path(self) -> Path | None:
+        """A target for each year on the way, where the scenario has `years`."""
+        years = self.scenario.years
+        return Path(self.observed, self.targets, self.scenario, years) if years else None
 
     def judged_by(self, problem: Problem) -> Self:
         """The same targets, measured against that problem's goals."""

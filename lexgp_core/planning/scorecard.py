@@ -60,15 +60,15 @@ def scorecard(
     return Scorecard(
         goals_met=int(by_variable["met"].sum()),
         goals=len(names),
-        deepest_cut=_furthest(change, is_input, -1),
-        steepest_rise=_furthest(change, is_desirable, 1),
+        deepest_cut=furthest(change, is_input, -1),
+        steepest_rise=furthest(change, is_desirable, 1),
         singled_out=int((~is_near & (before + after > 0)).any(axis=1).sum()),
         changing_hands={names[q]: round(float(moved[q]), 14) for q in np.flatnonzero(is_input)},
         unattainable=unattainable,
     )
 
 
-def _furthest(change: pd.DataFrame, among: Mask, way: int) -> Move | None:
+def furthest(change: pd.DataFrame, among: Mask, way: int) -> Move | None:
     """Of several that differ by round-off alone, the first by name."""
     moves = np.nan_to_num(way * change.to_numpy()) * among
     if moves.max() < 1e-6:

@@ -9,7 +9,7 @@ from lexgp_core.scenario.methods import METHODS, MethodKey
 from lexgp_core.scenario.processes import MAX_PROCESSES, Process
 from lexgp_core.scenario.reading import Data, Join, Reading
 from lexgp_core.scenario.roles import KINDS, ROLES, Role
-from lexgp_core.scenario.scenario import MAX_VARIABLES, Scenario
+from lexgp_core.scenario.scenario import MAX_VARIABLES, MAX_YEARS, Scenario
 from lexgp_core.scenario.units import Unit, UnitVariable
 from lexgp_core.scenario.variables import Variable
 
@@ -18,6 +18,7 @@ __all__ = [
     "KINDS",
     "MAX_PROCESSES",
     "MAX_VARIABLES",
+    "MAX_YEARS",
     "METHODS",
     "ROLES",
     "Data",

@@ -29,6 +29,7 @@ from lexgp_core.scenario.variables import Goal, Variable
 
 FORMAT = 1
 MAX_VARIABLES = 30
+MAX_YEARS = 50
 
 MINIMAX = Field(ge=0, lt=1)
 
@@ -147,6 +148,16 @@ class Scenario(Section):
             ),
         ),
     ] = 1.0
+    years: Annotated[
+        int | None,
+        Field(ge=1, le=MAX_YEARS),
+        Key(
+            N_("Years to reach the targets"),
+            Scope.GOALS,
+            "amount",
+            N_("Every {unit.one} gets an attainable target for each year on the way."),
+        ),
+    ] = None
     data: Data = Data()
     variables: dict[str, Variable] = Field(default={})
     units: dict[str, Unit] = Field(default={})

@@ -19,12 +19,18 @@ class Fault(NamedTuple):
     message: str
     units: tuple[str, ...] = ()
     """Leaving these out would mend it."""
+    column: str = ""
+    """That of their cells, if the fault lies in one."""
 
 
 class FaultyTable(DataError):
     def __init__(self, faults: list[Fault]) -> None:
         super().__init__(one_message([fault.message for fault in faults]))
         self.units = list(dict.fromkeys(unit for fault in faults for unit in fault.units))
+        self.columns_by_unit: dict[str, list[str]] = {unit: [] for unit in self.units}
+        for fault in faults:
+            for unit in fault.units:
+                self.columns_by_unit[unit].append(fault.column)
 
 
 def role_faults(scenario: Scenario) -> list[Fault]:
@@ -73,6 +79,7 @@ def figure_faults(table: Table, column: str, names: "pd.Series[str]", noun: Noun
                 unit=noun,
             ),
             (name,),
+            column,
         )
         for row, name, typed, value in cells
         if not value >= 0
@@ -104,6 +111,7 @@ def end_faults(
                 column=column,
             ),
             (names[row],),
+            end,
         )
         for row in excess.index[excess > 0]
     ]
@@ -140,7 +148,7 @@ def label_faults(labels: "pd.Series[str]", names: "pd.Series[str]", noun: Noun) 
     """Blanks in the column of names or of groups."""
     message = N_('"{column}" is empty in row {row}. Fill it in, or leave out {unit.the_one}.')
     return [
-        Fault(_(message, column=labels.name, row=row, unit=noun), (names[row],))
+        Fault(_(message, column=labels.name, row=row, unit=noun), (names[row],), str(labels.name))
         for row in labels.index[labels == ""]
     ]
 
@@ -158,7 +166,7 @@ def name_faults(names: "pd.Series[str]", noun: Noun) -> list[Fault]:
                 rows=listing([str(row) for row in same.index]),
                 unit=noun,
             )
-            faults.append(Fault(message, tuple(same)))
+            faults.append(Fault(message, tuple(same), str(names.name)))
     if len(names) < 2:
         few = N_("The table has only {units}. A comparison needs two or more.")
         faults.append(Fault(_(few, units=noun.count(len(names)))))
