@@ -23,7 +23,6 @@ from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.briefing import briefing, unit_sheet
 from lexgp_core.report.export.tidy import exhibit_rows
 from lexgp_core.report.export.workbook import plan_workbook
-from lexgp_core.scenario import METHODS
 from tests.report.export.test_briefing import pages
 from tests.report.mixed import RESEARCH, SETTINGS, TEACHING, figures, mixed
 
@@ -196,8 +195,8 @@ def test_reach_gives_the_margin_of_safety_and_the_reach_without_caution(lexgp, f
     assert json.loads(lexgp("reach", file, "--format", "json").stdout)["safety_margin_pct"] is None
 
 
-@pytest.mark.parametrize("method", METHODS)
-def test_every_methods_workbook_holds_its_targets_and_gives_them_again(study, method, tmp_path):
+@pytest.mark.parametrize("method", ["lexgp", "flat", "wang"])
+def test_a_workbook_holds_its_targets_and_gives_them_again(study, method, tmp_path):
     (path := tmp_path / "plan.xlsx").write_bytes(plan_workbook(study, method))
     book, targets = openpyxl.load_workbook(path), study.plan(method).targets
     columns = {

@@ -12,8 +12,8 @@ from lexgp_core.report.charts.style import BLUE, GREY, Spec, figure, literal, ru
 from lexgp_core.report.exhibits.exhibit import hinted
 from lexgp_core.scenario import Scenario
 
-LINE_HEIGHT, NAME_WIDTH, PROCESS_WIDTH = 22, 26, 18
-BOX, NAMES = 0.2, 0.36
+LINE_HEIGHT, NAME_WIDTH, PROCESS_WIDTH, NOTE_WIDTH = 22, 26, 18, 13
+BOX, NAMES = 0.2, 0.3
 """How far a box's sides, and the names beside it, are from the middle. The edges are at 1."""
 
 
@@ -85,7 +85,7 @@ def _in_order(scenario: Scenario) -> list[Row]:
 
 def _used(name: str, row: Row, rows: list[Row]) -> str:
     if makers := [other.name for other in rows if name in other.makes]:
-        return _noted(name, _("from {process}", process=shortened(makers[0], PROCESS_WIDTH)))
+        return _noted(name, _("from {process}", process=shortened(makers[0], NOTE_WIDTH)))
     if any(name in other.uses for other in rows if other is not row):
         return _noted(name, _("shared"))
     return _noted(name, None)
@@ -93,7 +93,7 @@ def _used(name: str, row: Row, rows: list[Row]) -> str:
 
 def _made(name: str, rows: list[Row], scenario: Scenario) -> str:
     if users := [other.name for other in rows if name in other.uses]:
-        return _noted(name, _("to {process}", process=shortened(users[0], PROCESS_WIDTH)))
+        return _noted(name, _("to {process}", process=shortened(users[0], NOTE_WIDTH)))
     label = _noted(name, None)
     return hinted(label, name, scenario) if name in scenario.variables else label
 
