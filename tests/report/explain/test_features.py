@@ -106,7 +106,8 @@ def test_what_rounding_costs():
     low, high = map(
         float, re.search(r"from (.*)% to (.*?)%", features.whole_numbers(plan)).groups()
     )
-    expected = [round(100 * each.achievement["P2"], 1) for each in (plan.continuous, plan)]
+    places = 2 if high < 10 else 1  # three significant digits
+    expected = [round(100 * each.achievement["P2"], places) for each in (plan.continuous, plan)]
     assert [low, high] == expected
     assert binding(plan) == "Each goal that is met is met as nearly as whole numbers allow."
 
