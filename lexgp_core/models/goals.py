@@ -256,7 +256,7 @@ def goal_warnings(goals: Goals, observations: Observations) -> list[str]:
         if floored[:, q].any():
             warnings.append(
                 _(
-                    'The share of the cut in "{name}" is more than all there is at {units}, so '
+                    'The share of the fall in "{name}" is more than all there is at {units}, so '
                     "the goal there is zero.",
                     name=name,
                     units=listing(observations.values.index[floored[:, q]].tolist()),

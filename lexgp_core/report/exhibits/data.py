@@ -62,7 +62,9 @@ def settings_in_words(scenario: Scenario, *, limits_only: bool = False) -> Exhib
     rows = [
         (setting.name, setting.value)
         for setting in settings(scenario)
-        if not (limits_only and setting.path[0] == "variables" and not setting.limits_a_variable)
+        if not (limits_only and setting.path[0] == "variables")
+        or setting.limits_a_variable
+        or setting.qualifies_figures
     ]
     names, values = zip(*rows, strict=True)
     return Exhibit(_("Settings"), [Column(_("Setting"), names), Column(_("Value"), values)])

@@ -29,7 +29,7 @@ from lexgp_core.report.exhibits.exhibit import (
 )
 from lexgp_core.report.explain.binding import STANDINGS, standings
 from lexgp_core.report.explain.captions import level_names, price_of_evenness
-from lexgp_core.report.explain.why import limit_names
+from lexgp_core.report.explain.why import as_results, limit_names
 from lexgp_core.report.series import Series, series_name
 from lexgp_core.scenario import Scenario
 
@@ -77,7 +77,8 @@ def levels(plan: Plan) -> Exhibit:
 def allocation(plan: Plan, variable: str) -> Exhibit:
     """One variable, a row a unit."""
     columns = _move_columns(plan, variable, moves(plan, variable))
-    if variable in plan.scenario.adjustable and (limits := limits_reached(plan)[variable]).any():
+    reached = as_results(limits_reached(plan), plan.scenario)
+    if variable in reached and (limits := reached[variable]).any():
         columns.append(Column(_("Limit reached"), limit_names(limits)))
     return by_unit(variable_title(variable, plan.scenario), plan.problem.observations, columns)
 

@@ -69,14 +69,14 @@ def unit_sheet(study: Study, name: str) -> bytes:
             "note",
             captions.steps(study.scenario),
             captions.own_goals(study.scenario, study.noun),
-            captions.slack_in_short(study.noun),
+            captions.slack_in_short(study.noun, study.scenario),
         ),
         text("heading", _("Peers")),
         text(
             "paragraph",
             features.unit_scores(study.assessment(), unit) if has_more else "",
         ),
-        text("note", captions.peers(study.noun), features.margins(plan), features.processes(plan)),
+        text("note", captions.peers(study.noun, study.scenario), features.margins(plan), features.processes(plan)),
         *(table(part, long_labels=has_more) for part in _in_parts(peers_beside(plan, unit), 2, 7)),
         text("heading", _("What the method cannot know")),
         text("paragraph", *assumptions.unknowns(study.noun)),
@@ -157,7 +157,7 @@ def _figures(study: Study, plan: Plan) -> Iterator[Block]:
     )
     yield figure(inefficiency(assessment), verdict.efficiency(assessment))
     yield text("heading", _("Where the slack lies"))
-    yield text("note", captions.slack(noun))
+    yield text("note", captions.slack(noun, study.scenario))
     yield figure(slacks(assessment), verdict.room(assessment))
 
 
