@@ -6,6 +6,7 @@ import numpy as np
 from lexgp_core.base.arrays import Floats
 from lexgp_core.models.envelope import weighted_sum
 from lexgp_core.models.goals import Goals, ratio
+from lexgp_core.models.whole_goals import WholeGoals
 from lexgp_core.solver import Level
 
 
@@ -23,7 +24,11 @@ def unit_shortfall(targets: cp.Expression, goals: Goals) -> Level:
     miss = cp.Variable(goals.unit.shape, nonneg=True)
     excess = targets @ np.diag(goals.sign) - goals.sign * goals.unit
     cost = ratio(goals.weight, goals.divisor)
-    level = Level("P2", weighted_sum(goals.unit_weight[:, None] * cost, miss), [excess <= miss])
+    rows: list[cp.Constraint] = [excess <= miss]
+    if isinstance(goals, WholeGoals):
+        slope, start = goals.chords
+        rows.append(cp.multiply(slope, targets - start) <= miss)
+    level = Level("P2", weighted_sum(goals.unit_weight[:, None] * cost, miss), rows)
     by_unit = cp.sum(cp.multiply(cost, miss), axis=1)
     return _with_minimax(level, by_unit, goals.minimax_units)
 

@@ -22,6 +22,8 @@ class WholeGoals(Goals):
     """By variable: what turns a figure back into the table's own measure."""
     rounded: Mask
     """Units × variables: the targets that must be whole."""
+    reserve: Floats | float = 0
+    """By variable: how far beyond its goal a total aims."""
 
     @classmethod
     def of(cls, goals: Goals, scale: Floats, *, keeps_limits: bool) -> Self:
@@ -32,11 +34,21 @@ class WholeGoals(Goals):
     def system(self) -> Floats:
         return self.strict(self.total + self.change)
 
+    @property
+    def chords(self) -> tuple[Floats, Floats]:
+        """slope·(t − start) is a unit's miss at the whole numbers on either side of its goal.
+
+        No whole target misses by less, so P2 gains nothing by stopping at a fractional goal.
+        """
+        goal = self.sign * self.unit * self.scale
+        return self.rounded * self.sign * (up(goal) - goal), self.sign * down(goal) / self.scale
+
     def strict(self, stated: Floats) -> Floats:
         """Totals on their stricter side: whole targets could not spend a fraction to spare."""
         kept = (self.observed * ~self.rounded).sum(axis=0)
         strict = kept + self.sign * down(self.sign * (stated - kept) * self.scale) / self.scale
-        return np.where(self.rounded.any(axis=0) & (strict > 0), strict, stated)
+        aim = np.where(self.rounded.any(axis=0), strict, stated) - self.sign * self.reserve
+        return np.where(aim > 0, aim, stated)  # a miss is relative to it
 
     def within(self, lower: Floats, upper: Floats) -> Self:
         """With these bounds, in the table's measure, on the targets that must be whole."""

@@ -11,7 +11,8 @@ from lexgp_core.base.text import amount, listing
 from lexgp_core.models.goals import Goals
 from lexgp_core.models.limits import Side
 from lexgp_core.models.methods import METHOD_MODELS
-from lexgp_core.models.technology import Allocation
+from lexgp_core.models.methods.wang import within_band
+from lexgp_core.models.technology import Allocation, Technology
 from lexgp_core.models.whole import NoWholePlan, rounded_in_turn, rounded_once, runs_of
 from lexgp_core.models.whole_goals import (
     WholeGoals,
@@ -22,8 +23,17 @@ from lexgp_core.models.whole_goals import (
 from lexgp_core.planning.problem import Problem
 from lexgp_core.scenario import METHODS, MethodKey
 
-_FROM_BELOW = N_("its own minimum"), N_("the floor per head"), N_("the limit on cuts")
-_FROM_ABOVE = N_("its own maximum"), N_("the ceiling per head"), N_("the limit on rises")
+_FROM_BELOW = N_("a minimum of its own"), N_("the floor per head"), N_("the limit on cuts")
+_FROM_ABOVE = N_("a maximum of its own"), N_("the ceiling per head"), N_("the limit on rises")
+_ON_GROUPS = N_("the limits on groups")
+_NONE_EXISTS = N_(
+    "Whole numbers in {variables} cannot hold together with {limits} at {names}. Loosen what "
+    "limits them, or allow fractions."
+)
+_NONE_FOUND = N_(
+    "No plan was found that has whole numbers in {variables} and keeps {limits} at {names}, though "
+    "there may be one. Loosen what limits them, or allow fractions."
+)
 
 
 def whole_allocation(problem: Problem, method: MethodKey) -> Allocation:
@@ -35,13 +45,14 @@ def whole_allocation(problem: Problem, method: MethodKey) -> Allocation:
     def solved(goals: Goals) -> Allocation:
         whole = WholeGoals.of(goals, standard.scale, keeps_limits=keeps_limits)
         if keeps_limits:
-            return rounded_in_turn(whole, METHOD_MODELS[method], standard.twins)
+            technology = within_band if method == "wang" else Technology.within_limits
+            return rounded_in_turn(whole, METHOD_MODELS[method], technology, standard.twins)
         return rounded_once(whole, METHOD_MODELS[method])
 
     try:
         found = problem.solve(solved)
     except NoWholePlan as failure:
-        raise OptimisationError(_no_plan(failure, problem)) from None
+        raise OptimisationError(_no_plan(failure, problem, method)) from None
     counts = np.round(found.targets * standard.scale)[:, problem.goals.is_whole]
     found = standard.with_twins(runs_of(standard.twins, counts)).restore(found)
     rounded = to_be_whole(problem.goals, keeps_holds=keeps_limits)
@@ -93,22 +104,25 @@ def _between_groups(problem: Problem) -> list[str]:
     ]
 
 
-def _no_plan(failure: NoWholePlan, problem: Problem) -> str:
+def _no_plan(failure: NoWholePlan, problem: Problem, method: MethodKey) -> str:
     cells: Mask = problem.standard.in_table_order(failure.cells)
-    variables = np.array(problem.goals.scenario.adjustable)[cells.any(axis=0)]
-    message = (
-        N_(
-            "Whole numbers in {variables} cannot hold together with the limits on {names}. Widen "
-            "those limits, or allow fractions."
-        )
-        if failure.is_proven
-        else N_(
-            "No plan was found with whole numbers in {variables} that keeps the limits on {names}, "
-            "though there may be one. Widen those limits, or allow fractions."
-        )
-    )
+    rows, columns = np.nonzero(cells)
+    goals, units = problem.goals, problem.observations.values.index
+    limits, names = goals.limits, goals.scenario.adjustable
+    bounds = [
+        (label, bound[cells])
+        for side, labels in ((limits.below, _FROM_BELOW), (limits.above, _FROM_ABOVE))
+        for label, bound in zip(labels, (side.own, side.per_head, side.move), strict=True)
+    ]
+    bounds += [
+        (_ON_GROUPS, on[limits.group[rows]]) for on in (limits.group_lower, limits.group_upper)
+    ]
+    in_force = [_(label) for label, bound in bounds if ((bound > 0) & (bound < np.inf)).any()]
+    if method == "wang":
+        in_force.append(_("this method's own band"))
     return _(
-        message,
-        variables=listing([f'"{name}"' for name in variables]),
-        names=listing([*problem.observations.values.index[cells.any(axis=1)]]),
+        _NONE_EXISTS if failure.is_proven else _NONE_FOUND,
+        variables=listing([f'"{names[q]}"' for q in np.unique(columns)]),
+        limits=listing([*dict.fromkeys(in_force)] or [_("the limits")]),
+        names=listing([*units[np.unique(rows)]]),
     )

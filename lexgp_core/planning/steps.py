@@ -68,7 +68,7 @@ def _from_rounding(plan: Plan, rest: Floats, cause: NDArray[np.str_], unrounded:
     is_borne_out = (cause == unrounded.cause.to_numpy()) & (abs(rest - before) < abs(before))
     is_plain = np.isin(cause, ["", "zero"]) | np.isin(cause, get_args(Limit)) & (abs(rest) >= 1)
     is_in_doubt = _rounded(plan) | (cause == "own goals")
-    return is_in_doubt & ~is_plain & ~is_borne_out
+    return np.asarray(is_in_doubt & ~is_plain & ~is_borne_out)
 
 
 def _rounded(plan: Plan) -> Mask:

@@ -10,9 +10,7 @@ from lexgp_core.models.whole_goals import WholeGoals, down, up
 
 def wang(goals: Goals) -> Allocation:
     """Within z ± 2·|δ|: minimise P1, then maximise the gain in outputs, then that in inputs."""
-    least, most = _band(goals)
-    lower, upper = np.maximum(goals.limits.lower, least), np.minimum(goals.limits.upper, most)
-    technology = Technology.within_limits(goals, (lower, upper))
+    technology = within_band(goals)
     targets = technology.targets
     return technology.minimise(
         [
@@ -22,6 +20,12 @@ def wang(goals: Goals) -> Allocation:
             *unweighted_gain(targets, goals),
         ]
     )
+
+
+def within_band(goals: Goals) -> Technology:
+    least, most = _band(goals)
+    lower, upper = np.maximum(goals.limits.lower, least), np.minimum(goals.limits.upper, most)
+    return Technology.within_limits(goals, (lower, upper))
 
 
 def _band(goals: Goals) -> Bounds:
