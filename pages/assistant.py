@@ -2,11 +2,10 @@
 
 import streamlit as st
 
-from lexgp_core.advice.reach import reach
 from lexgp_core.base.language import _, language
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice as exhibits
-from lexgp_core.report.explain import verdict
+from lexgp_core.report.explain import features, verdict
 from lexgp_core.report.explain.findings import strained_goals
 from pages.parts import session, show
 from pages.parts.assistant.robustness import robustness
@@ -17,12 +16,14 @@ from pages.parts.findings import banner
 
 def how_far(study: Study) -> None:
     show.paragraph(_("How far each total could go, within your limits."))
-    show.table(exhibits.reach(reach(study), study.scenario), key="reach")
+    show.table(exhibits.reach(exhibits.reach_figures(study), study.scenario), key="reach")
+    show.paragraph(cost := features.cost_of_caution(study))
     show.note(
         _(
             "The edge is also shown beside each slider; a dash there means that the other goals "
             "cannot be met together. Best alone gives up all the other goals."
-        )
+        ),
+        "" if cost else features.before_rounding(study.scenario),
     )
 
 

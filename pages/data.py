@@ -13,7 +13,7 @@ from lexgp_core.report.export.workbook import template
 from lexgp_core.tables.faults import FaultyTable
 from lexgp_core.tables.nouns import noun_for
 from pages.parts import draft as drafts
-from pages.parts import joining, roles, session, show, uploads
+from pages.parts import features, joining, roles, session, show, uploads
 from pages.parts.downloads import download
 from pages.parts.widgets import action
 
@@ -80,6 +80,7 @@ usable = False
 if shown:
     show.section(_("The role of each column"))
     roles.editor(shown)
+    features.editor(shown)
     with st.container():
         if usable := checked(shown):
             roles.likely_aggregates(shown)

@@ -1,5 +1,8 @@
 """Where is the slack today?"""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import streamlit as st
 
 from lexgp_core.base.errors import LexGPError
@@ -14,9 +17,22 @@ from lexgp_core.report.charts.style import titled
 from lexgp_core.report.exhibits import efficiency as exhibits
 from lexgp_core.report.explain import captions, verdict
 from lexgp_core.report.explain.findings import Finding, suspect_peers
+from lexgp_core.scenario import Scenario
 from pages.parts import session, show
 from pages.parts.downloads import csv_download
 from pages.parts.findings import banner
+
+
+def more_scores(scenario: Scenario) -> Iterator[str]:
+    """How to read the columns that margins and processes add."""
+    if scenario.uncertain:
+        yield _(
+            "At worst, its own figures are at the worse end of their margins of error and the "
+            "others' at the better end. At best, it is the reverse."
+        )
+    if scenario.processes:
+        yield _("A process's score counts only what that process uses and makes.")
+
 
 study = session.study()
 assessment, noun = study.assessment(), study.noun
@@ -47,7 +63,7 @@ if scores.notna().any():
         wide=False,
     )
 show.table(exhibits.radial(assessment, variable_returns=variable_returns), key="radial")
-show.note(captions.radial(noun))
+show.note(captions.radial(noun), *more_scores(study.scenario))
 with st.container(horizontal=True, vertical_alignment="center"):
     csv_download("lexgp-efficiency.csv", lambda now: assessment_rows(now.assessment()))
 
@@ -61,7 +77,7 @@ if captions.ends_only(assessment):
     show.chart(spread, captions.spread(additive), "spread", None)
 
 show.section(_("Where the slack lies"))
-show.note(verdict.room(assessment), captions.slack(noun))
+show.note(verdict.room(assessment), captions.slack(noun, study.scenario))
 show.chart(
     slacks(assessment), verdict.room(assessment), "slacks", lambda: exhibits.slacks(assessment)
 )
@@ -69,4 +85,10 @@ show.chart(
 if len(peers := exhibits.peers_in_use(result, assessment)):
     show.section(peers.title)
     show.note(captions.influence(), _("Open one to bar it."))
+    if "process" in result.peers:
+        processes = list(study.scenario.processes)
+        chosen = st.selectbox(_("Process"), processes, None, placeholder=_("All"), width=300)
+        if chosen:
+            own = result.peers[result.peers["process"] == chosen]
+            peers = exhibits.peers_in_use(replace(result, peers=own), assessment)
     show.table(peers, key="peers")

@@ -4,13 +4,14 @@ import streamlit as st
 
 from lexgp_core.advice.prices import prices
 from lexgp_core.base.language import _
+from lexgp_core.planning.measures import planned
 from lexgp_core.planning.results import Plan
 from lexgp_core.planning.rows import plan_rows
 from lexgp_core.planning.study import Study
 from lexgp_core.report.charts.against_today import against_today
 from lexgp_core.report.charts.changes import changes, spread_of_changes
 from lexgp_core.report.exhibits import plan as exhibits
-from lexgp_core.report.explain import captions, verdict
+from lexgp_core.report.explain import captions, features, verdict
 from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.findings import Finding, findings, per_head
 from lexgp_core.report.explain.why import Reasons
@@ -22,6 +23,7 @@ from pages.parts import saved, session, show
 from pages.parts.cards import cards
 from pages.parts.downloads import csv_download, download
 from pages.parts.findings import banner
+from pages.parts.safety import margin_of_safety
 from pages.parts.widgets import bound, remembered
 
 EACH_END = 5
@@ -48,14 +50,16 @@ def answer(study: Study, plan: Plan) -> None:
 
 def gains_and_losses(study: Study, plan: Plan) -> None:
     names, groups, cut = (
-        plan.scenario.adjustable,
+        planned(plan),
         study.observations.groups,
         plan.scorecard.deepest_cut,
     )
     chosen, choose = remembered("variable", "")
     variable = chosen if chosen in names else cut.variable if cut else names[0]
+    is_gained = variable not in [*plan.scenario.links, *features.unwanted(plan.scenario)]
+    title = _("Who gains and who loses") if is_gained else _("Who changes most")
     with st.container(key="gains", horizontal=True, vertical_alignment="center"):
-        st.header(_("Who gains and who loses"), anchor=False, width="content")
+        st.header(title, anchor=False, width="content")
         bound(
             st.selectbox,
             _("Variable"),
@@ -121,8 +125,12 @@ plan = study.plan()
 answer(study, plan)
 found = st.container()
 cards(plan)
+for said in (features.whole_numbers(plan), features.margins(plan), features.processes(plan)):
+    if said:
+        show.note(said)
 gains_and_losses(study, plan)
 with found:  # its remedies may take solves, which must not hold up the figures
     banner([*(Finding(warning, list) for warning in saved.upgrade_warning()), *findings(study)])
+margin_of_safety(study)
 downloads()
 for_the_analyst(study, plan)

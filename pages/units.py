@@ -13,7 +13,7 @@ from lexgp_core.report.charts.steps import steps
 from lexgp_core.report.exhibits import Exhibit
 from lexgp_core.report.exhibits import plan as plan_tables
 from lexgp_core.report.exhibits.unit import one_unit, peers_beside
-from lexgp_core.report.explain import captions, verdict
+from lexgp_core.report.explain import captions, features, verdict
 from lexgp_core.report.explain.findings import Finding, suspect_peers
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.briefing import unit_sheet
@@ -58,7 +58,9 @@ def explain(study: Study, reasons: Reasons, unit: str) -> None:
     show.table(one_unit(reasons, unit), key="steps:rows")
     show.note(captions.steps(study.scenario))
     show.section(_("Its peers"))
-    show.note(captions.peers(study.noun))
+    if study.scenario.uncertain or study.scenario.processes:  # or no scores need working out
+        show.paragraph(features.unit_scores(study.assessment(), unit))
+    show.note(captions.peers(study.noun, study.scenario))
     peers = peers_beside(plan, unit)
     show.table(
         min(peers, peers.transposed(_("Peer")), key=Exhibit.width)

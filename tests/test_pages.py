@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from unittest.mock import patch
 
 import pytest
 import streamlit as st
@@ -59,6 +60,12 @@ class Visitor:
 
     def upload(self, label, name, content):
         return self.set("file_uploader", label, (name, content, "application/octet-stream"))
+
+    def use_table(self):
+        """AppTest cannot follow a callback to another page."""
+        with patch.object(st, "switch_page"):
+            self.press("Use this table")
+        return self.go("plan")
 
     def sees(self, text):
         assert text in self.text
@@ -242,3 +249,46 @@ def test_undo_steps_back_through_edits_and_tables(sample):
         workspace.undo()
         assert (workspace.study.table, workspace.study.scenario) == (sample.table, expected)
     assert (workspace.opened, workspace.history) == (sample.scenario, ())
+
+
+def test_the_margin_of_safety_waits_to_be_asked_for_each_plan(visitor):
+    said = "can still be met if every peer's figures are"
+    assert said not in visitor.text
+    visitor.press("How wrong could the figures be").sees(f"{said} 3.7% worse")
+    assert said not in visitor.type(FUNDING, -9).text
+
+
+def test_one_margin_for_all_brings_the_caution_slider_and_goes_with_one_click(visitor):
+    plain = visitor.study.scenario
+    assert "Caution" not in [slider.label for slider in visitor.app.slider]
+    visitor.go("data").unfold("features:").type("Margin of error of every variable", 2)
+    visitor.use_table().set("slider", "Caution", 0.5).sees("50% of the way")
+    assert visitor.limits_in_force == ["Margin of error: 2%", "Caution: 0.5"]
+    assert visitor.press("Margin of error: 2%").study.scenario == plain.edit(name=None)
+
+
+def test_processes_are_set_up_in_a_few_clicks_and_a_link_takes_limits_but_no_goal(visitor):
+    credits = "Student credits"
+    visitor.go("data").unfold("features:").press("Split into teaching and research")
+    visitor.unfold("features:Processes").set("multiselect", "Research: uses", [])
+    visitor.sees('"Research" uses nothing')
+    visitor.set("multiselect", "Research: uses", ["Labour costs", credits])
+    visitor.type("Name of process 1", "*Classes*").use_table()
+    assert visitor.study.scenario.links == [credits]
+    assert visitor.limits_in_force == [r"Processes: \*Classes\*, Research"]
+    visitor.unfold("limits:moves", True).unfold("terms").go("units", unit="EHU")
+    visitor.type(f"Largest cut: {credits}", 0).sees("in *Classes* and")
+    labels = [box.label for box in visitor.app.text_input]
+    assert (labels.count("Own goal, %"), labels.count("Own minimum")) == (4, 5)
+    assert f"Goal for {credits}, %" not in labels
+    assert visitor.study.plan().change_pct[credits].min() > -1e-6
+
+
+def test_an_unwanted_result_is_not_cut_with_the_inputs(visitor):
+    visitor.go("data").set("selectbox", "Labour costs", "undesirable").use_table()
+    visitor.unfold("limits:moves").type("Largest cut in any input", 30)
+    visitor.type("Largest fall: Labour costs", 40)
+    assert visitor.limits_in_force == [
+        "Public funding · Largest cut: 30%",
+        "Labour costs · Largest fall: 40%",
+    ]

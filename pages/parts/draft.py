@@ -13,7 +13,7 @@ from lexgp_core.tables.joined_roles import following_join, without_twins
 from lexgp_core.tables.joining import Joined, join
 from lexgp_core.tables.reading import ChoiceNeeded, read_content
 from lexgp_core.tables.roles import first_scenario, without_stale_amounts, without_units
-from lexgp_core.tables.sample import SAMPLE_FILE, is_sample_table
+from lexgp_core.tables.sample import SAMPLE_FILE, is_sample_table, presets
 from lexgp_core.tables.table import Table
 from pages.parts.session import Draft, OtherFile, workspace
 
@@ -82,8 +82,10 @@ def leave_out(units: list[str]) -> None:
 
 
 def adopt() -> None:
-    study = shown()
-    workspace().open(study.table, study.scenario)
+    table, scenario = shown().table, shown().scenario
+    if is_sample_table(table) and presets().get(scenario.name, scenario) != scenario:
+        scenario = scenario.edit(name=None)  # it is no longer that preset
+    workspace().open(table, scenario)
 
 
 def discard() -> None:

@@ -5,18 +5,20 @@ import streamlit as st
 from lexgp_core.base.language import _, plural
 from lexgp_core.base.text import shortened
 from lexgp_core.report.explain.settings import Setting, exceptions, without
-from lexgp_core.scenario import FINISHES
+from lexgp_core.scenario import FINISHES, Scenario
+from lexgp_core.tables.margins import with_margin_on
 from lexgp_core.tables.sample import is_sample_table, presets
 from pages.parts import show
 from pages.parts.session import Workspace, workspace
 from pages.parts.widgets import action
 
 MOST_IN_LINE, MOST_LISTED = 2, 40
+EVERY_MARGIN = ("margin_pct",)
 
 
 def in_force() -> None:
     current = workspace()
-    study, found = current.study, exceptions(current.study.scenario)
+    study, found = current.study, _removable_settings(current.study.scenario)
     with st.container(key="in-force", horizontal=True, vertical_alignment="center", gap="xsmall"):
         _link("data.py", shortened(study.table.name, 32), "table")
         _link("scenarios.py", _scenario(current), "bookmark")
@@ -67,12 +69,31 @@ def _link(page: str, label: str, icon: str) -> None:
     st.page_link(page, label=show.literal(label), icon=f":material/{icon}:")
 
 
+def _removable_settings(scenario: Scenario) -> list[Setting]:
+    """One margin of error for every variable was set at once, and goes at once."""
+    found = exceptions(scenario)
+    margins = [setting for setting in found if setting.path[-1] == "margin_pct"]
+    if len(margins) < len(scenario.variables) or len({each.value for each in margins}) != 1:
+        return found
+    others = [setting for setting in found if setting not in margins]
+    return [margins[0]._replace(path=EVERY_MARGIN), *others]
+
+
+def _remove(setting: Setting) -> None:
+    scenario = workspace().study.scenario
+    workspace().apply(
+        with_margin_on(scenario, scenario.variables, None)
+        if setting.path == EVERY_MARGIN
+        else without(scenario, setting)
+    )
+
+
 def _removable(setting: Setting) -> None:
     st.button(
         show.literal(shortened(f"{setting.name}: {setting.value}", 60)),
         f"in-force:{setting.path}",
         help=_("Remove"),
-        on_click=action(lambda: workspace().apply(without(workspace().study.scenario, setting))),
+        on_click=action(_remove, setting),
         type="tertiary",
         icon=":material/close:",
         icon_position="right",

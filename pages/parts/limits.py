@@ -11,6 +11,7 @@ from lexgp_core.base.language import _
 from lexgp_core.base.text import amount, find
 from lexgp_core.base.typed import Quantity
 from lexgp_core.planning.study import Study
+from lexgp_core.report.explain.features import unwanted
 from lexgp_core.scenario import FINISHES, Scenario, Variable, keys_of
 from pages.parts import show
 from pages.parts.boxes import number_box
@@ -37,6 +38,11 @@ def rule(study: Study) -> None:
         )
 
 
+def caution(study: Study) -> None:
+    if study.scenario.uncertain:
+        _controls(study, "caution")
+
+
 def fairness(study: Study) -> None:
     _controls(study, "by_slack", "share_by", "minimax_totals", "minimax_units")
     with st.expander(_("Advanced")):
@@ -55,7 +61,7 @@ def _controls(study: Study, *names: str) -> None:
             labels = {choice: _(label) for choice, label in key.choices.items()}
             widget, options = st.radio, {"options": list(labels), "format_func": labels.get}
         elif key.form == "amount":
-            most = 1.0 if name == "by_slack" else max(0.95, value)
+            most = 1.0 if name in ("by_slack", "caution") else max(0.95, value)
             widget, options = (
                 st.slider,
                 {"min_value": 0.0, "max_value": most, "step": 0.05, "format": "localized"},
@@ -118,26 +124,39 @@ def _on_all_inputs(study: Study) -> None:
 
 
 def _moves(scenario: Scenario, cut: str, rise: str) -> None:
-    labels = {key: _(record.label) for key, record in keys_of(Variable).items()}
-    headings = "".join(f"<span>{labels[key]}, %</span>" for key in ("max_cut_pct", "max_rise_pct"))
-    st.html(f'<p class="note halves">{headings}</p>')
-    for place, name in enumerate(scenario.adjustable):
-        with st.container(key=f"control-{cut}-{place}", gap="xxsmall"):
-            st.html(f'<p class="name">{escape(name)}</p>')
-            row, doubts = st.container(horizontal=True, wrap=False), st.container()
-            for key, quantity in {cut: CUT, rise: RISE}.items():
-                with row:
-                    number_box(
-                        show.literal(f"{labels[key]}: {name}, %"),
-                        getattr(scenario.variables[name], key),
-                        partial(_set_move, name, key),
-                        quantity,
-                        key=f"{key}:{name}",
-                        optional=True,
-                        doubts_in=doubts,
-                        placeholder=_("No limit"),
-                        label_visibility="collapsed",
-                    )
+    """Unwanted results come last, under a heading of their own: less of one is no cut."""
+    names, falling = scenario.adjustable + scenario.links, unwanted(scenario)
+    others = [name for name in names if name not in falling]
+    for listed, is_cut in ((others, True), (falling, False)):
+        labels = _("Largest cut") if is_cut else _("Largest fall"), _("Largest rise")
+        if listed:
+            headings = "".join(f"<span>{label}, %</span>" for label in labels)
+            st.html(f'<p class="note halves">{headings}</p>')
+        for name in listed:
+            with st.container(key=f"control-{cut}-{names.index(name)}", gap="xxsmall"):
+                _move(scenario, name, cut, rise, is_cut=is_cut)
+
+
+def _move(scenario: Scenario, name: str, cut: str, rise: str, *, is_cut: bool) -> None:
+    labels = {key: _(keys_of(Variable)[key].label) for key in (cut, rise)}
+    if not is_cut:
+        labels[cut] = _("Largest fall") if cut == "max_cut_pct" else _("Largest fall for a group")
+    kind = _("link") if name in scenario.links else ""
+    st.html(f'<p class="name">{escape(name)} <span>{kind}</span></p>')
+    row, doubts = st.container(horizontal=True, wrap=False), st.container()
+    for key, quantity in {cut: CUT, rise: RISE}.items():
+        with row:
+            number_box(
+                show.literal(f"{labels[key]}: {name}, %"),
+                getattr(scenario.variables[name], key),
+                partial(_set_move, name, key),
+                quantity,
+                key=f"{key}:{name}",
+                optional=True,
+                doubts_in=doubts,
+                placeholder=_("No limit"),
+                label_visibility="collapsed",
+            )
 
 
 def _set_move(name: str, key: str, limit: float | None) -> None:
@@ -146,7 +165,9 @@ def _set_move(name: str, key: str, limit: float | None) -> None:
 
 def _per_head(study: Study) -> None:
     scenario, keys = study.scenario, keys_of(Variable)
-    name = st.selectbox(_("Variable"), scenario.adjustable, key="per-head", persist_state="session")
+    name = st.selectbox(
+        _("Variable"), scenario.adjustable + scenario.links, key="per-head", persist_state="session"
+    )
     variable = scenario.variables[name]
     chosen, choose = remembered(f"per:{name}", scenario.fixed[0])
     per = find(variable.per or chosen, scenario.fixed) or scenario.fixed[0]

@@ -8,7 +8,7 @@ from lexgp_core.base.language import _
 from lexgp_core.base.text import find
 from lexgp_core.planning.study import Study
 from lexgp_core.report.explain.findings import counted_twice
-from lexgp_core.scenario import KINDS, Data, keys_of
+from lexgp_core.scenario import KINDS, Data, Scenario, keys_of
 from lexgp_core.tables.roles import with_role
 from lexgp_core.tables.table import ROW_NUMBER
 from pages.parts import draft, show
@@ -16,6 +16,8 @@ from pages.parts.widgets import action, bound
 
 MOST_COLUMNS = 40
 WIDTH = 226
+USUAL = ["input", "output", "fixed input", "fixed output", ""]
+CHOICES = USUAL + [kind for kind in KINDS if kind not in USUAL]
 
 
 def editor(study: Study) -> None:
@@ -29,7 +31,8 @@ def editor(study: Study) -> None:
             "An input is a resource, of which less is better. An output is a result, of which "
             "more is better. A fixed one, such as students enrolled, is taken into account and "
             "never changed. Groups, such as regions, can have limits of their own."
-        )
+        ),
+        *_rarer_roles(scenario),
     )
     with st.container(horizontal=True):
         for key, options in {
@@ -66,7 +69,7 @@ def editor(study: Study) -> None:
                 kinds.get(column, ""),
                 partial(_set_role, column),
                 key=f"{prefix}:role:{column}",
-                options=[*KINDS, ""],
+                options=CHOICES,
                 format_func=lambda kind: _(KINDS[kind]) if kind else _("Unused"),
                 width=WIDTH,
             )
@@ -81,6 +84,19 @@ def editor(study: Study) -> None:
                 max_chars=12,
                 width=WIDTH,
             )
+
+
+def _rarer_roles(scenario: Scenario) -> list[str]:
+    """Each is explained once it has been chosen."""
+    meanings = {
+        "undesirable": _(
+            "An unwanted result, such as dropouts or emissions, is a result of which less is "
+            "better."
+        ),
+        "link": _("A link is made by one process and used by another, as set out below."),
+    }
+    chosen = {variable.role for variable in scenario.variables.values()}
+    return [meaning for role, meaning in meanings.items() if role in chosen]
 
 
 def left_out(study: Study) -> None:

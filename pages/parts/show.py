@@ -178,7 +178,7 @@ def is_wide(exhibit: Exhibit) -> bool:
 
 def _column(column: Column, *, first: bool, wide: bool, names_units: bool) -> Any:
     """In a wide table, a long heading over figures gives way, and shows whole on hover."""
-    cut = wide and column.style.align == "right" and len(column.heading) > 20
+    cut = wide and column.style.align == "right" and len(column.heading) > 23
     return st.column_config.Column(
         shortened(column.heading, 20) if cut else column.heading,
         width=150 if cut else NAME_WIDTH if first and names_units else None,

@@ -12,11 +12,12 @@ from lexgp_core.advice.reach import best_change
 from lexgp_core.advice.totals import with_goals
 from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _
-from lexgp_core.base.text import amount, percent
+from lexgp_core.base.text import amount, listing, percent
 from lexgp_core.base.typed import Quantity
 from lexgp_core.models.goals import goal_percentages, weight_shares
 from lexgp_core.planning.study import Study
 from lexgp_core.report.explain.advice import edge
+from lexgp_core.report.explain.features import unwanted
 from lexgp_core.tables.sample import is_sample_table
 from lexgp_core.tables.sample import presets as sample_presets
 from pages.parts import languages, limits, show
@@ -29,6 +30,7 @@ def sidebar(study: Study) -> Callable[[], None]:
     """Returns what fills in each goal's edge. That takes solves, so it comes after the page."""
     _starting_points(study)
     limits.rule(study)
+    limits.caution(study)
     goals, weights, bounds, more = st.tabs([_("Goals"), _("Weights"), _("Limits"), _("Fairness")])
     with goals:
         notes = _goals(study)
@@ -102,6 +104,8 @@ def _goals(study: Study) -> dict[str, Callable[[str], None]]:
             "while the other goals are still met. Δx and Δy are the method's symbols for them."
         ),
     )
+    if names := unwanted(study.scenario):
+        show.note(_("Less is better in {names}: a minus asks for less.", names=listing(names)))
     notes: dict[str, Callable[[str], None]] = {}
     goals = goal_percentages(study.observations, study.scenario)
     for place, (name, goal) in enumerate(goals.items()):

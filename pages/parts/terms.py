@@ -48,7 +48,7 @@ def editor(study: Study, unit: str) -> None:
             unit=study.noun,
         )
     )
-    for name in study.scenario.adjustable:
+    for name in study.scenario.adjustable + study.scenario.links:
         _own_figures(study, unit, name, disabled=terms.hold)
 
 
@@ -62,12 +62,15 @@ def _own_figures(study: Study, unit: str, name: str, *, disabled: bool) -> None:
     boxes = {"change_pct": (_("Own goal, %"), own.percent_of(today), PER_CENT)}
     if not today:  # no percentage of zero is a rise
         boxes = {"change": (_(labels["change"].label), own.change, Quantity(units, usual))}
+    if name in study.scenario.links:
+        boxes = {}
     boxes |= {
         key: (_(labels[key].label), getattr(own, key), Quantity(units, usual, least=0))
         for key in ("min", "max")
     }
     label, *columns = st.columns([1.3, 1, 1, 1], vertical_alignment="top")
     label.text(f"{name}\n" + _("Today") + f": {amount(today, measure)}")
+    columns = columns[-len(boxes) :]
     for column, (key, (title, value, quantity)) in zip(columns, boxes.items(), strict=True):
         with column:
             change = setting("units", unit, "variables", name, key)
