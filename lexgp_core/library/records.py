@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
+from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import speaking
 from lexgp_core.planning.results import Plan
 from lexgp_core.planning.scorecard import Scorecard, scorecard
@@ -75,7 +76,8 @@ class SavedPlan:
     def translated(self) -> Self:
         """The sample's headings follow the language. A planner's own stay as they are."""
         with speaking("en"):  # as the sample is saved
-            if self.table_digest != sample_table().digest:
+            sample = sample_table()
+            if all(self.table_digest != sample.in_year(year).digest for year in sample.years):
                 return self
         scenario = retitled(self.scenario)
         titles = dict(zip(self.scenario.variables, scenario.variables, strict=True))
@@ -92,14 +94,28 @@ _FRAMES = ("today", "goals", "targets")
 
 def pack_table(table: Table) -> bytes:
     """The cells as they were understood, so that a later reader cannot take them differently."""
-    return _packed(
-        name=table.name,
-        unit_column=table.unit_column,
-        reading=table.reading.model_dump(exclude_none=True),
-        notes=table.notes,
+    others = {year: _other_year(table, year) for year in table.years if year != table.year}
+    years = {"year": table.year, "other_years": others} if table.years else {}
+    return _packed(**_fields(table), **years)
+
+
+def _other_year(table: Table, year: str) -> dict[str, Any]:
+    """A year that cannot be read must not keep the rest from being saved."""
+    try:
+        return _fields(table.in_year(year))
+    except DataError as error:
+        return {"error": str(error)}
+
+
+def _fields(table: Table) -> dict[str, Any]:
+    return {
+        "name": table.name,
+        "unit_column": table.unit_column,
+        "reading": table.reading.model_dump(exclude_none=True),
+        "notes": table.notes,
         **_cells(table),
         **({"left_out": _cells(table.left_out)} if table.left_out else {}),
-    )
+    }
 
 
 def _cells(table: Table) -> dict[str, Any]:
@@ -112,6 +128,17 @@ def _cells(table: Table) -> dict[str, Any]:
 
 def unpack_table(content: bytes) -> Table:
     fields = _unpacked(content)
+    table = _table(fields)
+    if "other_years" not in fields:
+        return replace(table, year=table.reading.year)
+    sources = {year: partial(_table, each) for year, each in fields["other_years"].items()}
+    own = {fields["year"]: partial(replace, table)} if fields["year"] else {}
+    return table.among(sources | own, fields["year"])
+
+
+def _table(fields: dict[str, Any]) -> Table:
+    if "error" in fields:
+        raise DataError(fields["error"])
 
     def table(cells: dict[str, Any]) -> Table:
         text = pd.DataFrame(cells["text"], cells["rows"], dtype=str)

@@ -1,7 +1,9 @@
 """A scenario's file → the scenario with its table. Never for a file that a visitor uploaded."""
 
 import json
-from functools import cache
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, partial
 from pathlib import Path
 
 from lexgp_core.base.environment import path_setting
@@ -9,16 +11,17 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.files import read_file
 from lexgp_core.base.language import _
 from lexgp_core.base.resources import resource
-from lexgp_core.base.text import fold
+from lexgp_core.base.text import find, fold, listing
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import Join, Reading, Scenario
+from lexgp_core.scenario import Data, Join, OtherYear, Reading, Scenario
 from lexgp_core.tables.faults import FaultyTable
 from lexgp_core.tables.joining import Joined, join, source_name
+from lexgp_core.tables.other_years import read_any_year, read_year, with_years
 from lexgp_core.tables.reading import ChoiceNeeded, read_content, read_table
 from lexgp_core.tables.reading.formats import WORKBOOK_SIGNATURES
 from lexgp_core.tables.reading.workbook import Workbook
 from lexgp_core.tables.roles import first_scenario
-from lexgp_core.tables.sample import SAMPLE_FILE, sample_table
+from lexgp_core.tables.sample import SAMPLE_FILE, sample_table, with_earlier_years
 from lexgp_core.tables.table import Table
 
 SCENARIO_MARK = "# LexGP "
@@ -48,7 +51,11 @@ def load_study(
     path = path or resource("data/base.toml")
     scenario = parse_scenario(read_file(path), path.name)
     chosen = reading.model_dump(exclude_none=True) if reading else {}
-    scenario = scenario.edit("data", **chosen, **({"file": data.name} if data else {}))
+    if data and (scenario.data.other_years or scenario.data.file_year):  # those were its years
+        scenario = scenario.edit("data", other_years=None, file_year=None, year=None)
+    if "year" in chosen:
+        chosen |= scenario.data.moved_to(chosen["year"])
+    scenario = scenario.edit("data", **chosen | ({"file": data.name} if data else {}))
     if data is None and scenario.data.file is None:
         raise DataError(
             _(
@@ -57,28 +64,65 @@ def load_study(
             )
         )
     first, *others = table_files(scenario, path, data)
-    if scenario.data.file == SAMPLE_FILE:
-        table = sample_table()
+    joins = len(scenario.data.join)
+    if scenario.data.other_years or scenario.data.file_year:
+        table = _table_of_files(first, others[joins:], scenario.data)
     else:
-        table = read_content(read_file(first), first.name, scenario.data.reading)
-    return _joined_study(table, others, scenario)
+        table = _table_of_file(first, scenario.data, year_is_asked="year" in chosen)
+    return _joined_study(table, others[:joins], scenario)
+
+
+def _table_of_file(file: Path, data: Data, *, year_is_asked: bool) -> Table:
+    if data.file == SAMPLE_FILE:
+        sample = sample_table()
+        # A scenario that was made for another table may still name a year of that one.
+        has_year = year_is_asked or find(data.year or "", sample.years)
+        return sample.in_year(str(data.year)) if has_year else sample
+    content = read_file(file)
+    if data.year and content == read_file(resource("data/universities.csv")):
+        table = read_any_year(content, file.name, data.reading)
+        return with_earlier_years(table).in_year(data.year)
+    return with_earlier_years(read_content(content, file.name, data.reading))
+
+
+def _table_of_files(first: Path, files: list[Path], data: Data) -> Table:
+    own = data.reading.model_copy(update={"year": data.file_year})
+    read = read_year if data.file_year else read_any_year
+    others = [
+        (str(terms.year), partial(_other_year, read_file(file), file.name, terms))
+        for file, terms in zip(files, data.other_years, strict=True)
+    ]
+    table = with_years(read(read_file(first), first.name, own), data.file_year, others)
+    if data.year is None and data.file_year is None and table.year:
+        question = _("The table has several years: {years}.", years=listing(table.years, most=30))
+        raise ChoiceNeeded(question, "year", table.years)
+    return table.in_year(data.year) if data.year else table
+
+
+def _other_year(content: bytes, name: str, terms: OtherYear) -> Table:
+    with _about(source_name(name, terms.sheet), "[[data.other_years]]"):
+        return read_year(content, name, terms.reading)
 
 
 def table_files(scenario: Scenario, path: Path | None, data: Path | None) -> list[Path]:
-    """The first table's file, and then that of each join. `path` is the scenario's own."""
+    """The first table's file, each join's, and each other year's. `path` is the scenario's."""
     folder = path.parent if path else resource("data")
     if scenario.data.file == SAMPLE_FILE:
         first = resource("data/universities.csv")
     else:
         first = data or folder / str(scenario.data.file)
-    return [first, *(folder / each.file if each.file else first for each in scenario.data.join)]
+    named = [each.file for each in scenario.data.join] + [
+        each.file for each in scenario.data.other_years
+    ]
+    return [first, *(folder / file if file else first for file in named)]
 
 
 def _joined_study(table: Table, files: list[Path], scenario: Scenario) -> Study:
     gaps = []
     for file, terms in zip(files, scenario.data.join, strict=True):
         source = source_name(file.name, terms.sheet)
-        joined = join(table, _other_table(file, source, terms), terms, scenario.data.unit_column)
+        other = _other_table(file, source, terms, table.year)
+        joined = join(table, other, terms, scenario.data.unit_column)
         _ask_to_confirm(joined, source, scenario.data.leave_out)
         table = joined.table
         gaps += [gap() for gap in joined.gaps]
@@ -90,13 +134,21 @@ def _joined_study(table: Table, files: list[Path], scenario: Scenario) -> Study:
         raise DataError("\n".join([str(error), *gaps, way_out])) from None
 
 
-def _other_table(file: Path, source: str, terms: Join) -> Table:
+def _other_table(file: Path, source: str, terms: Join, year: str | None) -> Table:
     content = read_file(file)
+    follows = year and terms.year is None and terms.same_year is not False
+    with _about(source, "[[data.join]]"):
+        return (read_any_year if follows else read_content)(content, file.name, terms.reading)
+
+
+@contextmanager
+def _about(source: str, entry: str) -> Iterator[None]:
     try:
-        return read_content(content, file.name, terms.reading)
+        yield
     except ChoiceNeeded as asked:  # the flags are for the first file
         way_out = _(
-            "Choose with {option} = {example} under its [[data.join]].",
+            "Choose with {option} = {example} under its {entry}.",
+            entry=entry,
             option=asked.option,
             example=json.dumps(asked.choices[-1], ensure_ascii=False),
         )

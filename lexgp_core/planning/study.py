@@ -17,7 +17,7 @@ from lexgp_core.scenario import MethodKey, Scenario, Scope
 from lexgp_core.tables.cautions import cautions
 from lexgp_core.tables.nouns import Noun
 from lexgp_core.tables.observations import Observations, observe
-from lexgp_core.tables.sample import is_sample_table, retitled, sample_table
+from lexgp_core.tables.sample import matching_sample, retitled, sample_table
 from lexgp_core.tables.suspects import named, suspects
 from lexgp_core.tables.table import Table
 
@@ -59,14 +59,15 @@ class Study:
     def in_year(self, label: str | int) -> "Study":
         """The same goals and limits on another year's figures, which may not bear them out."""
         table = self.table.in_year(label)
-        return Study(table, self.scenario.edit("data", year=table.year))
+        return Study(table, self.scenario.edit("data", **self.scenario.data.moved_to(table.year)))
 
     def in_language(self, code: str) -> "Study":
         """The sample's headings follow the language. A planner's own table stays as it is."""
         with speaking(code):
-            if self.table is sample_table() or not is_sample_table(self.table):
+            if (same := matching_sample(self.table)) is None:
                 return self
-            return Study(sample_table(), retitled(self.scenario))
+            table = sample_table().in_year(str(same.year))
+            return self if table is self.table else Study(table, retitled(self.scenario))
 
     def plan(self, method: MethodKey = "lexgp") -> Plan:
         seen = self.problem.seen_by(method)

@@ -7,7 +7,7 @@ from lexgp_core.scenario.finishes import FINISHES, FinishKey
 from lexgp_core.scenario.keys import Key, Scope, keys_of
 from lexgp_core.scenario.methods import METHODS, MethodKey
 from lexgp_core.scenario.processes import MAX_PROCESSES, Process
-from lexgp_core.scenario.reading import Data, Join, Reading
+from lexgp_core.scenario.reading import Data, Join, OtherYear, Reading
 from lexgp_core.scenario.roles import KINDS, ROLES, Role
 from lexgp_core.scenario.scenario import MAX_VARIABLES, MAX_YEARS, Scenario
 from lexgp_core.scenario.units import Unit, UnitVariable
@@ -26,6 +26,7 @@ __all__ = [
     "Join",
     "Key",
     "MethodKey",
+    "OtherYear",
     "Process",
     "Reading",
     "Role",

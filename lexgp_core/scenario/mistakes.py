@@ -17,7 +17,7 @@ _VALUES.maxstring = _VALUES.maxother = 200
 
 S = TypeVar("S", bound=Section)
 
-_JOIN = ["data", "join"]
+_JOIN, _OTHER_YEARS = ["data", "join"], ["data", "other_years"]
 _SECTION = N_("a section of its own")
 _DEMANDS = {
     "greater_than_equal": N_("at least {ge:g}"),
@@ -53,6 +53,8 @@ def _describe(error: ErrorDetails, model: type[Section], within: tuple[str, ...]
         return f"{_place(path)} {context['error']}."
     if path[:2] == _JOIN and len(path) <= 3:
         return _("Write each file to join under a line [[data.join]], with double brackets.")
+    if path[:2] == _OTHER_YEARS and len(path) <= 3:
+        return _("Write each year's file under a line [[data.other_years]], with double brackets.")
     section, key = path[:-1], str(path[-1])
     if isinstance(path[-1], int):  # an item of a list
         section, key = path[:-2], str(path[-2])
@@ -76,6 +78,8 @@ def _describe(error: ErrorDetails, model: type[Section], within: tuple[str, ...]
 def _place(section: list[str | int]) -> str:
     if section[:2] == _JOIN:
         return _("The scenario's [[data.join]] number {number}", number=int(section[2]) + 1)
+    if section[:2] == _OTHER_YEARS:
+        return _("The scenario's [[data.other_years]] number {number}", number=int(section[2]) + 1)
     header = ".".join(f'"{part}"' if depth % 2 else str(part) for depth, part in enumerate(section))
     return _("The scenario's [{header}]", header=header) if section else _("The scenario")
 

@@ -1,12 +1,15 @@
 """The [data] section: where the table is, and the answers to what its file leaves open."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from lexgp_core.base.language import N_, _
+from lexgp_core.base.text import fold
 from lexgp_core.scenario.keys import Key, Scope, Section
 from lexgp_core.scenario.mistakes import validated
+
+_AS_TEXT = BeforeValidator(lambda year: None if year is None else str(year))
 
 
 class Reading(Section):
@@ -38,7 +41,7 @@ class Reading(Section):
     ] = None
     year: Annotated[
         str | None,
-        BeforeValidator(lambda year: None if year is None else str(year)),
+        _AS_TEXT,
         Key(N_("Year"), Scope.EFFICIENCY, help="Where units repeat by year."),
     ] = None
     units_in_columns: Annotated[
@@ -80,11 +83,26 @@ class Join(Reading):
         default={}
     )
     """Each name in this file with its name in the first, or with "" if it has none there."""
+    same_year: Annotated[bool | None, Key(N_("Follows the year"), Scope.EFFICIENCY)] = None
+    """Whether it changes year with the table. By default it does, unless its `year` is another."""
 
     @model_validator(mode="after")
     def _names_a_source(self) -> Self:
         if self.file is None and self.sheet is None:
             raise ValueError(_("names nothing to join. Give it a file, or a sheet of the first"))
+        return self
+
+
+class OtherYear(Reading):
+    """A [[data.other_years]] entry: another file or sheet, with the figures of one year."""
+
+    file: Annotated[str | None, Key(N_("Table"), Scope.EFFICIENCY)] = None
+    """None for another sheet of the first file."""
+
+    @model_validator(mode="after")
+    def _names_a_year_and_a_source(self) -> Self:
+        if not (self.year or "").strip() or (self.file is None and self.sheet is None):
+            raise ValueError(_("needs a year, and a file or a sheet of the first"))
         return self
 
 
@@ -122,3 +140,21 @@ class Data(Reading):
         ),
     ] = Field(default=[])
     join: Annotated[list[Join], Key(N_("Joined files"), Scope.EFFICIENCY)] = Field(default=[])
+    file_year: Annotated[
+        str | None, _AS_TEXT, Key(N_("Year of the first file"), Scope.EFFICIENCY)
+    ] = None
+    """Where the file does not say. `year` is the one to plan from, in whichever file it is."""
+    other_years: Annotated[list[OtherYear], Key(N_("Other years"), Scope.EFFICIENCY)] = Field(
+        default=[]
+    )
+
+    def moved_to(self, year: str | None) -> dict[str, Any]:
+        """The keys that change with the year. Each join goes on following it, or not."""
+        now = self.year or self.file_year
+        joins = [
+            each.model_copy(update={"same_year": fold(each.year) == fold(now)})
+            if now and now != year and each.year and each.same_year is None
+            else each
+            for each in self.join
+        ]
+        return {"year": year, "join": joins}

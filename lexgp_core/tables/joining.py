@@ -10,7 +10,7 @@ from pathlib import PurePath
 import pandas as pd
 
 from lexgp_core.base.errors import DataError, one_message
-from lexgp_core.base.language import N_, Phrase, _
+from lexgp_core.base.language import N_, Phrase, _, later
 from lexgp_core.base.text import find, fold, listing, quoted, suggestion
 from lexgp_core.scenario import Join
 from lexgp_core.tables.matching import near_matches, spelling
@@ -37,9 +37,12 @@ class Joined:
 
 def join(first: Table, other: Table, terms: Join, unit_column: str | None = None) -> Joined:
     """`first` with the columns of `other`. `unit_column` is the scenario's, if it has one."""
-    joined = _join(first, other, terms, unit_column)
     if not first.years:
-        return joined
+        return _join(first, other, terms, unit_column)
+    if terms.same_year is None:
+        follows = terms.year is None or fold(terms.year) == fold(first.year or "")
+        terms = terms.model_copy(update={"same_year": follows})
+    joined = _join(first, other, terms, unit_column)
     in_year = partial(_joined_in_year, first, other, terms, unit_column)
     sources = {year: partial(in_year, year) for year in first.years}
     return replace(joined, table=joined.table.among(sources, first.year))
@@ -52,6 +55,12 @@ def _joined_in_year(
 
 
 def _join(first: Table, other: Table, terms: Join, unit_column: str | None) -> Joined:
+    if terms.same_year and first.year and other.year:
+        if not find(first.year, other.years):
+            lacking = N_('"{file}" has no figures for {year}, so its columns are absent.')
+            note = later(lacking, file=other.name, year=first.year)
+            return Joined(replace(first, _notes=(*first._notes, note)), {}, [], [], {}, (), (note,))
+        other = other.in_year(first.year)
     named = None if unit_column == ROW_NUMBER else unit_column
     ours = _Names.of(first, first.name, terms.match_column or named)
     theirs = _Names.of(other, source_name(other.name, terms.sheet), terms.unit_column)
@@ -149,7 +158,7 @@ def _pairs(ours: _Names, theirs: _Names, confirmed: dict[str, str]) -> dict[int,
     for name, unit in confirmed.items():
         meant |= dict.fromkeys(theirs_called(name), unit)
         for side, called, typed in ((theirs, theirs_called, name), (ours, ours_called, unit)):
-            if typed and not called(typed):
+            if typed and not called(typed) and len(side.table.years) < 2:  # units come and go
                 message = N_('A confirmed match names "{name}", which "{file}" lacks. {hint}')
                 hint = suggestion(typed, side.units.values())
                 problems.append(_(message, name=typed, file=side.source, hint=hint))

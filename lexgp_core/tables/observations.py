@@ -176,7 +176,8 @@ def _one_spelling(groups: "pd.Series[str]") -> "pd.Series[str]":
 def _check_reading(table: Table, data: Data) -> None:
     """A scenario made for one sheet or year must not be solved on another."""
     for option, wanted in data.reading.model_dump(exclude_none=True).items():
-        used = getattr(table.reading, option)
+        is_its_year = option == "year" and wanted in table.years
+        used = table.year if is_its_year else getattr(table.reading, option)
         if used is not None and fold(str(used)) != fold(str(wanted)):
             raise DataError(
                 _(

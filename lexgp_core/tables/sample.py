@@ -1,6 +1,7 @@
 """The illustrative table and its scenarios."""
 
-from functools import cache
+from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -17,6 +18,9 @@ TEACHING, RESEARCH = N_("Teaching"), N_("Research")
 
 SAMPLE_FILE = "lexgp:sample"
 """What a scenario that has left the dashboard calls the sample, which is not beside it."""
+EARLIER_YEARS, SAMPLE_YEAR = ("Y1", "Y2", "Y3"), "Y4"
+"""They are invented, so none is a year of the calendar."""
+EARLIER_FILE, _YEAR_COLUMN = "data/universities_earlier_invented.csv", "Invented year"
 PRESETS = {
     "base": N_("The paper's base case"),
     "even": N_("The paper's base case, shared evenly"),
@@ -47,12 +51,28 @@ def sample_table() -> Table:
 
 
 def is_sample_table(table: Table) -> bool:
-    return any(table.fingerprint == sample.fingerprint for sample in _sample_tables().values())
+    return matching_sample(table) is not None
 
 
-def presets() -> dict[str, Scenario]:
+def matching_sample(table: Table) -> Table | None:
+    """The sample in the language and the year that `table` is a copy of, if it is one."""
+    if table.years not in ((), (*EARLIER_YEARS, SAMPLE_YEAR)):
+        return None
+    year = table.year if table.years and table.year else SAMPLE_YEAR
+    samples = (sample.in_year(year) for sample in _sample_tables().values())
+    return next((sample for sample in samples if sample.fingerprint == table.fingerprint), None)
+
+
+def with_earlier_years(table: Table) -> Table:
+    """The sample's file holds its latest year alone. Any other table stays as it is."""
+    sample = None if table.years or table.year else matching_sample(table)
+    return table.among(sample.sources, SAMPLE_YEAR) if sample else table
+
+
+def presets(year: str | None = None) -> dict[str, Scenario]:
     """By their names in English, with the paper's base case first."""
-    return _presets(language())
+    found = _presets(language())
+    return {name: each.edit("data", year=year) for name, each in found.items()} if year else found
 
 
 def retitled(scenario: Scenario) -> Scenario:
@@ -99,8 +119,22 @@ def _sample_tables() -> dict[str, Table]:
         with speaking(code):
             titles, name = [_(heading) for heading in HEADINGS], _("universities.csv")
         text, numbers = (frame.set_axis(titles, axis=1) for frame in (table.text, table.numbers))
-        tables[code] = Table(name, text, numbers, titles[0])
+        latest = Table(name, text, numbers, titles[0])
+        sources = {year: partial(_earlier, latest, year) for year in EARLIER_YEARS}
+        tables[code] = latest.among(sources | {SAMPLE_YEAR: partial(replace, latest)}, SAMPLE_YEAR)
     return tables
+
+
+def _earlier(latest: Table, year: str) -> Table:
+    rows = _earlier_rows(year).set_axis(latest.text.columns, axis=1).set_axis(latest.text.index)
+    figures = rows[latest.numeric_columns].astype(float)
+    return replace(latest, text=rows, numbers=figures.reindex(columns=rows.columns))
+
+
+@cache
+def _earlier_rows(year: str) -> pd.DataFrame:
+    rows = pd.read_csv(resource(EARLIER_FILE), dtype=str)
+    return rows[rows.pop(_YEAR_COLUMN) == year]
 
 
 @cache
@@ -121,5 +155,7 @@ def is_sample(values: pd.DataFrame) -> bool:
 
 @cache
 def _sample_figures() -> tuple[dict[str, int], np.ndarray]:
+    """Every year's columns side by side."""
     table = sample_table()
-    return {unit: r for r, unit in enumerate(table.units)}, table.numbers.to_numpy()
+    figures = np.hstack([table.in_year(year).numbers for year in table.years])
+    return {unit: r for r, unit in enumerate(table.units)}, figures

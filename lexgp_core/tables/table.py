@@ -84,6 +84,15 @@ class Table:
         text = self.text.assign(**{ROW_NUMBER: self.text.index.astype(str)})
         return replace(self, text=text, numbers=self.numbers.assign(**{ROW_NUMBER: np.nan}))
 
+    def renamed(self, headings: Mapping[str, str]) -> "Table":
+        return replace(
+            self,
+            text=self.text.rename(columns=headings),
+            numbers=self.numbers.rename(columns=headings),
+            unit_column=headings.get(self.unit_column, self.unit_column),
+            left_out=self.left_out and self.left_out.renamed(headings),
+        )
+
     def row_names(self) -> dict[str, str]:
         """For each row, what `with_rows` knows it by, and a label that has its number too."""
         names = self.text[self.unit_column]

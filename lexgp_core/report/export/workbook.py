@@ -157,6 +157,7 @@ def _add_sources(book: Book, study: Study, command: str) -> None:
     here = dict.fromkeys(Reading.model_fields) | {"file": None, "sheet": _("Data"), "header_row": 4}
     here["decimal"] = table.reading.decimal
     here["join"] = None  # the sheet has the joined columns
+    here["other_years"] = here["file_year"] = None  # and one year alone
     if study.scenario.data.put_back:  # their row numbers change here
         here["put_back"] = sorted(set(table.units) - set(study.table.units))
     lines = [
