@@ -13,6 +13,7 @@ from lexgp_core.library.store import read_only
 from pages.parts import saved, session, show
 from pages.parts.comparison import compare
 from pages.parts.widgets import action, bound
+from pages.parts.years.follow_up import follow_up
 
 MOST_LISTED = 10
 
@@ -131,9 +132,13 @@ def page(library: Library, entries: list[Entry]) -> None:
         show.warnings([str(read_only())])
     if not entries:
         return
-    listing, comparing = st.tabs(
-        [_("Saved"), _("Compare")], key=f"scenarios:{language()}", on_change="rerun"
+    listing, comparing, following = st.tabs(
+        [_("Saved"), _("Compare"), _("Follow-up")], key=f"scenarios:{language()}", on_change="rerun"
     )
+    if following.open:
+        with following:
+            follow_up(session.study(), st.container())
+        return
     if comparing.open:
         with comparing:
             compare(library, entries)

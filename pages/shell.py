@@ -18,18 +18,25 @@ from pages.parts.widgets import action
 PARTS = Path(__file__).with_name("parts")
 
 
-def navigation(position: Literal["top", "hidden"]) -> Page:
+def navigation(position: Literal["top", "hidden"], *, has_years: bool = False) -> Page:
     titles = {
         "plan": _("Plan"),
         "efficiency": _("Efficiency"),
         "units": _("Units"),
         "methods": _("Methods"),
         "assistant": _("Assistant"),
+        "years": _("Years"),
         "scenarios": _("Scenarios"),
         "data": _("Data"),
     }
     pages = [
-        st.Page(f"{name}.py", title=title, default=name == "plan") for name, title in titles.items()
+        st.Page(
+            f"{name}.py",
+            title=title,
+            default=name == "plan",
+            visibility="hidden" if name == "years" and not has_years else "visible",
+        )
+        for name, title in titles.items()
     ]
     return st.navigation(pages, position=position)
 
@@ -62,8 +69,9 @@ def _purpose() -> str:
 
 
 def dashboard() -> None:
-    page = navigation("top")
     action(saved.follow_link)()
+    study = session.study()
+    page = navigation("top", has_years=bool(study.scenario.years) or len(study.table.years) > 1)
     keeping.keep()  # callbacks have made their changes, and a solve may be long
     languages.declare()
     failed_downloads.watch()

@@ -22,6 +22,7 @@ from pages.parts import saved, session, show, terms
 from pages.parts.downloads import download, file_stem
 from pages.parts.findings import banner
 from pages.parts.widgets import bound, remembered
+from pages.parts.years.path import unit_path
 
 MOST_COMPARED = 6
 
@@ -57,6 +58,7 @@ def explain(study: Study, reasons: Reasons, unit: str) -> None:
     show.chart(steps(reasons, unit), verdict.for_unit(plan, unit), "steps", None)
     show.table(one_unit(reasons, unit), key="steps:rows")
     show.note(captions.steps(study.scenario))
+    unit_path(plan, unit)
     show.section(_("Its peers"))
     if study.scenario.uncertain or study.scenario.processes:  # or no scores need working out
         show.paragraph(features.unit_scores(study.assessment(), unit))

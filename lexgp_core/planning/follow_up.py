@@ -47,6 +47,14 @@ class FollowUp:
         names = self.path.scenario.adjustable
         return _judged(pd.DataFrame({k: frame[names].sum() for k, frame in self._frames.items()}))
 
+    @property
+    def on_course(self) -> tuple[int, int]:
+        """How many totals are on the path or ahead of it, of how many that were asked to move."""
+        standing = self.totals["standing"]
+        return int(standing.isin(["ahead", "on path"]).sum()), int(
+            (standing != "nothing asked").sum()
+        )
+
     @cached_property
     def units(self) -> pd.DataFrame:
         """By unit, over all adjustable variables: `progress_pct`, `due_pct` and `standing`.

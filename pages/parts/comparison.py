@@ -35,11 +35,14 @@ def compare(library: Library, entries: list[Entry]) -> None:
             plans[names[id]] = library.plan(id).translated()
         except StoreError as error:
             show.warnings([str(error)])
-    if not plans:
-        return
-    comparison = Comparison(plans)
-    illustrative = any(plan.illustrative for plan in comparison.plans.values())
-    show.note(_("These are the plans as they were saved."), _(ILLUSTRATIVE) * illustrative)
+    if plans:
+        side_by_side(Comparison(plans), _("These are the plans as they were saved."))
+
+
+def side_by_side(comparison: Comparison, remark: str) -> None:
+    plans = comparison.plans
+    illustrative = any(plan.illustrative for plan in plans.values())
+    show.note(remark, _(ILLUSTRATIVE) * illustrative)
     show.warnings(comparison.caveats())
 
     show.plain_table(exhibits.scorecard(comparison))

@@ -17,6 +17,7 @@ from pages.parts import show
 from pages.parts.boxes import number_box
 from pages.parts.session import workspace
 from pages.parts.widgets import bound, remembered, setting
+from pages.parts.years.path import years_box
 
 # A cut is typed with a minus as often as without.
 CUT, RISE = Quantity(least=-100, most=100), Quantity(least=0)
@@ -90,6 +91,7 @@ def limits(study: Study) -> None:
     ):
         with opened:
             _per_head(study)
+    years_box(study, "years")
     st.page_link(
         "units.py",
         label=_("Terms for one {unit.one}", unit=study.noun),

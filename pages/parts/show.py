@@ -46,6 +46,12 @@ def answer(sentence: str, *more: str, help: str | None = None) -> None:
     paragraph(*more, help=help)
 
 
+def opening(text: str) -> None:
+    """The same, from a text whose first sentence is the answer."""
+    first, stop, rest = text.partition(". ")
+    answer(first + stop.strip(), rest)
+
+
 def paragraph(*sentences: str, help: str | None = None) -> None:
     if text := " ".join(filter(None, sentences)):
         st.markdown(literal(text), help=help and literal(help))
