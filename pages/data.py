@@ -13,7 +13,7 @@ from lexgp_core.report.export.workbook import template
 from lexgp_core.tables.faults import FaultyTable
 from lexgp_core.tables.nouns import noun_for
 from pages.parts import draft as drafts
-from pages.parts import features, joining, roles, session, show, uploads
+from pages.parts import features, joining, roles, session, show, uploads, year_files
 from pages.parts.downloads import download
 from pages.parts.widgets import action
 
@@ -75,6 +75,8 @@ with st.container():
 if shown:
     with st.container():
         joining.other_files(draft)
+        if not draft:
+            year_files.other_years(shown)
 
 usable = False
 if shown:

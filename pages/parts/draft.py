@@ -28,7 +28,7 @@ def choose(**choices: Any) -> None:
     draft = _draft()
     # With other files, a reading that fails on the way must not cost the roles of their columns.
     earlier = draft.study or (draft.others and draft.first) or workspace().study
-    draft.reading, draft.offers, table = _read(draft, choices)
+    draft.reading, draft.offers, table = read(draft, choices)
     draft.study = None
     if table is None:
         draft.first = earlier
@@ -37,7 +37,7 @@ def choose(**choices: Any) -> None:
     _rejoin(draft, earlier, afresh=True)
 
 
-def _read(
+def read(
     file: Draft | OtherFile, choices: dict[str, Any]
 ) -> tuple[Reading, dict[str, tuple[Any, ...]], Table | None]:
     """Its answers with these added, the questions that it has raised, and its table if any."""
@@ -114,7 +114,7 @@ def remove_file(place: int) -> None:
 def choose_for(place: int, **choices: Any) -> None:
     """As `choose`, for one of the other files."""
     other = _draft().others[place]
-    reading, offers, table = _read(other, choices)
+    reading, offers, table = read(other, choices)
     anew: dict[str, Any] = {"unit_column": None, "names": {}} if "sheet" in choices else {}
     _change(place, reading=reading, offers=offers, table=table, **anew)
 

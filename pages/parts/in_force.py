@@ -11,6 +11,7 @@ from lexgp_core.tables.sample import is_sample_table, presets
 from pages.parts import show
 from pages.parts.session import Workspace, workspace
 from pages.parts.widgets import action
+from pages.parts.year_choice import year_control, year_refusal
 
 MOST_IN_LINE, MOST_LISTED = 2, 40
 EVERY_MARGIN = ("margin_pct",)
@@ -21,6 +22,7 @@ def in_force() -> None:
     study, found = current.study, _removable_settings(current.study.scenario)
     with st.container(key="in-force", horizontal=True, vertical_alignment="center", gap="xsmall"):
         _link("data.py", shortened(study.table.name, 32), "table")
+        year_control()
         _link("scenarios.py", _scenario(current), "bookmark")
         _link("methods.py", _(FINISHES[study.scenario.finish].label), "balance")
         if len(found) > MOST_IN_LINE:
@@ -44,6 +46,7 @@ def in_force() -> None:
             )
             with st.container(key="waiting", width="content"):
                 _link("data.py", waiting, "hourglass_top")
+    year_refusal()
 
 
 def _scenario(current: Workspace) -> str:
@@ -55,8 +58,7 @@ def _scenario(current: Workspace) -> str:
             if current.is_saved()
             else _("{name} (changed, not saved)", name=name)
         )
-    is_preset = is_sample_table(current.study.table) and scenario in presets().values()
-    if is_preset:
+    if is_sample_table(current.study.table) and scenario in presets(scenario.data.year).values():
         return _("{name} (preset)", name=_(scenario.name))
     is_as_named = scenario.name and scenario == current.opened
     return _(

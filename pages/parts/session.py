@@ -111,11 +111,22 @@ class Workspace:
         self.opened, self.draft, self.saved = scenario, None, None
         self.speak(language())
 
+    def move_in_time(self, study: Study) -> None:
+        """To another year, or to more years. Reset then changes the settings and stays there."""
+        self.apply(study.scenario, study.table)
+        data = study.scenario.data
+        # What has been left out may have an empty cell in this year.
+        leave_out = list(dict.fromkeys([*self.opened.data.leave_out, *data.leave_out]))
+        years = {key: getattr(data, key) for key in ("year", "file_year", "other_years", "join")}
+        self.opened = self.opened.edit("data", **years, leave_out=leave_out)
+
     def is_saved(self) -> bool:
         if self.saved is None:
             return False
         then, now = (study.in_language("en") for study in (self.saved.study, self.study))
-        return (then.scenario, then.table.fingerprint) == (now.scenario, now.table.fingerprint)
+        return then.scenario == now.scenario and (
+            then.table is now.table or then.table.panel_fingerprint == now.table.panel_fingerprint
+        )
 
     def undo(self) -> None:
         if self.history:
@@ -135,7 +146,8 @@ class Workspace:
     def size(self) -> int:
         """Roughly, in bytes."""
         studies = [self.study, self.draft and self.draft.study, *dict(self.history)]
-        cells = sum(table.text.size for table in {study.table for study in studies if study})
+        tables = {study.table.panel or study.table: study.table for study in studies if study}
+        cells = sum(table.text.size * (len(table.years) or 1) for table in tables.values())
         others = self.draft.others if self.draft else ()
         cells += sum(t.text.size for other in others for t in (other.table, other.onto) if t)
         files: list[Draft | OtherFile] = [self.draft, *others] if self.draft else []

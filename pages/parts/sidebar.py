@@ -65,7 +65,7 @@ def _clear_goals() -> None:
 def _starting_points(study: Study) -> None:
     current = workspace()
     if is_sample_table(study.table):
-        presets = sample_presets()
+        presets = sample_presets(study.scenario.data.year)
         chosen = next((name for name, preset in presets.items() if preset == study.scenario), None)
         bound(
             st.selectbox,

@@ -70,15 +70,16 @@ def _load_scenario(content: bytes, name: str) -> None:
     wanted = scenario.data.join
     if content.startswith(WORKBOOK_SIGNATURES):
         table = read_content(content, name, scenario.data.reading)
-        scenario = scenario.edit("data", join=None)
+        scenario = scenario.edit("data", join=None, file_year=None, other_years=None)
     else:
         drafts.confirm_from(wanted)
         table, data = drafts.shown().table, drafts.shown().scenario.data
-        file = data.file if data.join else table.name
-        scenario = scenario.edit(
-            "data", file=file, join=data.join, **table.reading.model_dump(exclude_none=True)
-        )
-    scenario = retitled(scenario) if table is sample_table() else scenario
+        sources = {key: getattr(data, key) for key in ("join", "file_year", "other_years")}
+        file = data.file if data.join or data.other_years else table.name
+        reading = table.reading.model_dump(exclude_none=True)
+        reading |= {"year": data.year} if table.years else {}
+        scenario = scenario.edit("data", file=file, **sources, **reading)
+    scenario = retitled(scenario) if table.panel is sample_table().panel else scenario
     try:
         study = Study(table, scenario).checked()
     except FaultyTable as error:

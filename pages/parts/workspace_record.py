@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from lexgp_core.base.language import LANGUAGES, speaking
 from lexgp_core.library import Library, StoreError
 from lexgp_core.library.checks import UNREADABLE
 from lexgp_core.library.records import pack_table, unpack_table
@@ -16,7 +15,7 @@ from lexgp_core.library.unsaved import Kept, Part
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Reading, Scenario
 from lexgp_core.tables.joining import join
-from lexgp_core.tables.sample import sample_table
+from lexgp_core.tables.sample import matching_sample
 from lexgp_core.tables.table import Table
 from pages.parts.session import Draft, OtherFile, Saved, Workspace
 
@@ -114,12 +113,8 @@ def restored(kept: Kept, library: Library) -> Workspace | None:
 def _table(content: bytes) -> Table:
     """The pages know the sample by its identity."""
     table = unpack_table(content)
-    for code in LANGUAGES:
-        with speaking(code):
-            sample = sample_table()
-        if (table.name, table.fingerprint) == (sample.name, sample.fingerprint):
-            return sample
-    return table
+    sample = matching_sample(table)
+    return sample if sample and sample.name == table.name else table
 
 
 def _study(fields: dict[str, Any], table: Callable[[str], Table]) -> Study:
