@@ -27,7 +27,7 @@ PRESETS = {
     "reallocation": N_("Pure reallocation"),
     "growth": N_("Growth"),
     "whole": N_("Whole publications"),
-    "margins": N_("Figures that may be 2% out"),
+    "margins": N_("Figures that may be 1% out"),
     "processes": N_("Teaching and research"),
 }
 

@@ -61,16 +61,21 @@ def editor(study: Study) -> None:
         columns = [
             c for i, c in enumerate(columns) if i < MOST_COLUMNS or c in kinds or c in wanted
         ]
+    ends = {
+        find(end, headings) for v in scenario.variables.values() for end in (v.low, v.high) if end
+    }
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for column in columns:
+            labels = {kind: _(label) for kind, label in KINDS.items()}
+            labels[""] = _("Margin of error") if column in ends else _("Unused")
             bound(
                 st.selectbox,
                 show.literal(column),
                 kinds.get(column, ""),
                 partial(_set_role, column),
-                key=f"{prefix}:role:{column}",
+                key=f"{prefix}:{'end' if column in ends else 'role'}:{column}",
                 options=CHOICES,
-                format_func=lambda kind: _(KINDS[kind]) if kind else _("Unused"),
+                format_func=labels.get,
                 width=WIDTH,
             )
     with st.expander(_("Units of measure"), type="compact"), st.container(horizontal=True):

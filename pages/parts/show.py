@@ -135,17 +135,17 @@ def table(exhibit: Exhibit, *, key: str, most_cells: int = MOST_CELLS) -> None:
     frame = pd.DataFrame({str(i): pd.Series(c.values).to_numpy() for i, c in columns.items()})
     numeric = {str(i): c.style.write for i, c in columns.items() if c.style.kind != "text"}
     wide, units = is_wide(exhibit), exhibit.units
+    # Under the same key, a column that is added gets the width of the one that it displaces.
+    cells = f"{key}:cells:{len(columns)}"
 
     def open_clicked() -> None:
-        for row, _heading in (
-            st.session_state[f"{key}:cells"]["selection"]["cells"] if units else []
-        ):
+        for row, _heading in st.session_state[cells]["selection"]["cells"] if units else []:
             open_unit(units[row])  # type: ignore[index]
 
     choosing: dict[str, Any] = {
         "on_select": open_clicked,
         "selection_mode": "single-cell",
-        "key": f"{key}:cells",
+        "key": cells,
     }
     st.dataframe(
         frame.style.format(numeric) if numeric else frame,  # type: ignore[arg-type]
