@@ -2,7 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-PAGES = ["Plan", "Efficiency", "Units", "Methods", "Assistant", "Scenarios", "Data"]
+PAGES = ["Plan", "Efficiency", "Units", "Methods", "Assistant", "Years", "Scenarios", "Data"]
 SCROLLS_SIDEWAYS = """chart => [chart, ...chart.querySelectorAll("div")]
     .filter(part => getComputedStyle(part).overflowX != "visible")
     .filter(part => part.scrollWidth > part.clientWidth)
