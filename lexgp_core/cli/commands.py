@@ -14,6 +14,7 @@ from lexgp_core.cli import options as o
 from lexgp_core.cli import serving
 from lexgp_core.cli.sweeping import sweep
 from lexgp_core.cli.terminal import emit, readable, say
+from lexgp_core.cli.trending import trend
 from lexgp_core.library import Store
 from lexgp_core.planning.results import Result
 from lexgp_core.planning.rows import assessment_rows, noted, plan_rows
@@ -23,7 +24,9 @@ from lexgp_core.report.exhibits import data as data_tables
 from lexgp_core.report.exhibits import plan as plan_tables
 from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.exhibits.unit import all_peers
+from lexgp_core.report.exhibits.years import system_path
 from lexgp_core.report.explain import features, findings, verdict
+from lexgp_core.report.explain.years import path_summary
 from lexgp_core.report.export import documents, tidy, workbook
 from lexgp_core.report.export.documents import to_json
 from lexgp_core.scenario import METHODS, MethodKey, Reading
@@ -86,6 +89,8 @@ def solve(
             features.processes(plan),
             scorecards({_(METHODS[method].label): plan.scorecard}, study.observations.title),
             plan_tables.totals(plan),
+            path_summary(plan),
+            system_path(plan) if plan.path else "",
             plan_tables.targets(plan),
             all_peers(plan) if "process" in plan.peers else "",
             plan_tables.levels(plan),
@@ -180,6 +185,7 @@ def reach(
     say(*study.table.notes, *study.cautions())
 
 
+app.command()(trend)
 app.command()(sweep)
 
 

@@ -29,9 +29,14 @@ SCENARIO_MARK = "# LexGP "
 
 
 def load_study(
-    path: Path | None, data: Path | None = None, reading: Reading | None = None
+    path: Path | None,
+    data: Path | None = None,
+    reading: Reading | None = None,
+    *,
+    with_gaps: bool = False,
 ) -> Study:
-    """`data` replaces the scenario's own table, and `reading` the keys of its [data] section."""
+    """`data` replaces the scenario's own table, and `reading` the keys of its [data] section.
+    `with_gaps` is for a caller that will itself leave out the units with an empty cell."""
     if path and path.suffix.lower() in (".csv", ".tsv"):
         raise DataError(
             _(
@@ -40,7 +45,7 @@ def load_study(
                 hint=_how_to_start(path),
             )
         )
-    if data and not path:
+    if data and not path and not with_gaps:
         try:
             return load_study(resource("data/base.toml"), data, reading).checked()
         except FaultyTable as error:
@@ -69,7 +74,7 @@ def load_study(
         table = _table_of_files(first, others[joins:], scenario.data)
     else:
         table = _table_of_file(first, scenario.data, year_is_asked="year" in chosen)
-    return _joined_study(table, others[:joins], scenario)
+    return _joined_study(table, others[:joins], scenario, with_gaps)
 
 
 def _table_of_file(file: Path, data: Data, *, year_is_asked: bool) -> Table:
@@ -117,7 +122,7 @@ def table_files(scenario: Scenario, path: Path | None, data: Path | None) -> lis
     return [first, *(folder / file if file else first for file in named)]
 
 
-def _joined_study(table: Table, files: list[Path], scenario: Scenario) -> Study:
+def _joined_study(table: Table, files: list[Path], scenario: Scenario, with_gaps: bool) -> Study:
     gaps = []
     for file, terms in zip(files, scenario.data.join, strict=True):
         source = source_name(file.name, terms.sheet)
@@ -128,7 +133,7 @@ def _joined_study(table: Table, files: list[Path], scenario: Scenario) -> Study:
         gaps += [gap() for gap in joined.gaps]
     study = Study(table, scenario)
     try:
-        return study.checked() if gaps else study
+        return study.checked() if gaps and not with_gaps else study
     except FaultyTable as error:  # the table's notes, which say why, come only with a result
         way_out = _("To plan without them, list them under leave_out in [data].")
         raise DataError("\n".join([str(error), *gaps, way_out])) from None

@@ -34,7 +34,8 @@ def path(plan: Plan, unit: str | None = None) -> go.Figure:
     figures = (found.totals if unit is None else found.of_unit(unit))[scenario.adjustable]
     change = percent_change(figures, figures.iloc[[0] * len(figures)].set_axis(figures.index))
     years, every = figures.index.tolist(), math.ceil(found.years / MOST_TICKS)
-    traces, ends = [rule([0, found.years], [0, 0], "", GREY)], []
+    traces = [rule([0, found.years], [0, 0], "", GREY)]
+    ends: list[str] = []
     for name, colour, symbol in zip(scenario.adjustable, cycle(COLOURS), cycle(SYMBOLS)):
         pct, measure = change[name].round(6).tolist(), scenario.variables[name].measure
         end = _("up from zero") if math.isnan(pct[-1]) else CHANGE.write(pct[-1])

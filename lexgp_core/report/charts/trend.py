@@ -10,7 +10,7 @@ from lexgp_core.report.exhibits.exhibit import CHANGE
 from lexgp_core.report.exhibits.years import index_names
 from lexgp_core.report.explain.excerpts import both_ends
 
-PARTS = {"catching_up": (GOAL, "diamond", 10), "frontier_shift": ("#009E73", "circle", 7)}
+PARTS = {"catching_up": (GOAL, "diamond", 10), "frontier_shift": ("#007A5A", "circle", 9)}
 
 
 def trend(found: Trend) -> go.Figure:

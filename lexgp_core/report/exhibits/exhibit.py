@@ -130,6 +130,16 @@ class Exhibit:
         return replace(self, columns=columns, units=units)
 
 
+def abreast(title: str, parts: list[Exhibit], shared: int) -> Exhibit:
+    """Tables of the same rows side by side, with their first columns only once."""
+    own = [
+        replace(column, heading=f"{part.title}: {column.heading}")
+        for part in parts
+        for column in part.columns[shared:]
+    ]
+    return Exhibit(title, [*parts[0].columns[:shared], *own])
+
+
 def unit_columns(observations: Observations, *, groups: bool = True) -> list[Column]:
     """The columns that say who a row is about."""
     labels = [observations.full_names, observations.groups if groups else None]

@@ -1,5 +1,6 @@
 """The tables of the path, the follow-up and the trend."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -49,6 +50,14 @@ def unit_path(plan: Plan, unit: str) -> Exhibit:
     path = path_of(plan)
     largest = path.largest_step_pct.T[unit]
     return _by_variable(_("The path to the targets"), plan, path.of_unit(unit), largest)
+
+
+def milestones(exhibit: Exhibit, years: int, most: int) -> Exhibit:
+    """A path's table with its first year, its last, and up to `most` evenly spaced."""
+    every = math.ceil(years / most)
+    skipped = {1 + year for year in range(2, years) if year % every}
+    columns = [column for c, column in enumerate(exhibit.columns) if c not in skipped]
+    return replace(exhibit, columns=columns)
 
 
 def _by_variable(
@@ -108,7 +117,7 @@ def follow_up_units(found: FollowUp) -> Exhibit:
         unit: _("target may be out of date: {moves}", moves=", ".join(moves))
         for unit, moves in dated.items()
     }
-    rows = _with_left_out(found.units, found.left_out)
+    rows = with_left_out(found.units, found.left_out)
     columns = [*_progress(rows), *_notes(rows.index, notes | found.left_out)]
     return _of_units(
         _("Progress towards the targets"), found.later.study.observations, rows, columns
@@ -116,7 +125,7 @@ def follow_up_units(found: FollowUp) -> Exhibit:
 
 
 def follow_up_by_unit(found: FollowUp, variable: str) -> Exhibit:
-    rows, scenario = _with_left_out(found.of(variable), found.left_out), found.path.scenario
+    rows, scenario = with_left_out(found.of(variable), found.left_out), found.path.scenario
     style = _style(rows[["today", "target", "due", "now"]], variable, scenario)
     columns = [
         *(replace(column, summed=True) for column in _figures(found, rows, style)),
@@ -157,7 +166,7 @@ def index_names() -> dict[str, str]:
 
 
 def trend_by_unit(found: Trend) -> Exhibit:
-    rows = _with_left_out(found.units, found.left_out)
+    rows = with_left_out(found.units, found.left_out)
     columns = [
         Column(_("Change, %"), (100 * (rows["malmquist"] - 1)).round(6), CHANGE),
         *(Column(heading, rows[key], INDEX) for key, heading in index_names().items()),
@@ -167,7 +176,7 @@ def trend_by_unit(found: Trend) -> Exhibit:
     return _of_units(title, found.first.study.observations, rows, columns)
 
 
-def _with_left_out(rows: pd.DataFrame, left_out: Mapping[str, str]) -> pd.DataFrame:
+def with_left_out(rows: pd.DataFrame, left_out: Mapping[str, str]) -> pd.DataFrame:
     return rows.reindex([*dict.fromkeys([*rows.index, *left_out])])
 
 

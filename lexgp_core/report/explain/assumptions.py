@@ -5,6 +5,7 @@ from lexgp_core.base.text import listing
 from lexgp_core.planning.results import Plan
 from lexgp_core.report.explain import features
 from lexgp_core.report.explain.settings import exceptions
+from lexgp_core.report.explain.years import path_assumption
 from lexgp_core.scenario import FINISHES, MAX_VARIABLES
 from lexgp_core.tables.nouns import Noun
 
@@ -80,6 +81,7 @@ def assumptions(plan: Plan) -> list[str]:
     if unwanted := features.unwanted(scenario):
         sentences.append(_("Results of which less is better: {names}.", names=listing(unwanted)))
     chosen = [features.whole_numbers(plan), features.margins(plan), _processes(plan)]
+    chosen.append(path_assumption(plan))
     return sentences + list(filter(None, chosen))
 
 

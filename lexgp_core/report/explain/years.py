@@ -21,7 +21,7 @@ STANDINGS = {
     "on path": N_("on the path"),
     "behind": N_("behind the path"),
     "moving away": N_("moving away"),
-    "nothing asked": N_("no change asked"),
+    "nothing asked": N_("with no change asked"),
 }
 STEADY = 0.05
 """A change in an index, in per cent, that is too small to print."""
@@ -63,6 +63,17 @@ def unit_path(plan: Plan, unit: str) -> str:
         _("{name} has {years} to reach its targets.", name=name, years=in_years(path.years)),
         *_largest_steps(*moves, _change_in),
         _how_to_read(path) if any(moves) else "",
+    )
+
+
+def path_assumption(plan: Plan) -> str:
+    if not (years := plan.scenario.years):
+        return ""
+    return _(
+        "The path of {years} was chosen, not estimated. It moves in even steps, each as attainable "
+        "as the plan. Limits bind the last year only, and the peers and fixed figures stay as they "
+        "are today.",
+        years=in_years(years),
     )
 
 
@@ -108,7 +119,7 @@ def follow_up_summary(found: FollowUp) -> str:
     totals = found.totals[found.totals["standing"] != "nothing asked"]
     system = [
         _(
-            "{variable} is {standing} ({progress} of the way, with {due} due)",
+            "{variable}, {standing} ({progress} of the way, with {due} due)",
             variable=name,
             standing=_(STANDINGS[row["standing"]]),
             progress=share_of_way(row["progress_pct"]),
@@ -138,6 +149,13 @@ def follow_up_summary(found: FollowUp) -> str:
 
 def share_of_way(pct: float) -> str:
     return percent(round(pct, 1), signed=False)
+
+
+def how_to_read_progress() -> str:
+    return _(
+        "The way runs from the figure at the start (0%) to the target (100%). Below 0%, the figure "
+        "has moved away from its target."
+    )
 
 
 def _when_due(found: FollowUp) -> str:
@@ -229,7 +247,8 @@ def _by_direction(change: float, up: str, down: str, steady: str, **values: obje
 def how_to_read_trend() -> str:
     return _(
         "The index (Malmquist's) compares results per resource in the two years: 1.05 is 5% more. "
-        "It is catching up with the best, times the shift of the best themselves."
+        "It is catching up with the best, times the shift of the best themselves. Money counts "
+        "as it is in the table, so rising prices can look like a change."
     )
 
 
@@ -241,6 +260,18 @@ def missing_indices(found: Trend) -> str:
         units=found.first.study.noun.count(len(missing)),
         reasons=_by_reason(missing),
     )
+
+
+def remark(found: Trend) -> str:
+    return found.first.study.observations.remark or found.later.study.observations.remark
+
+
+def table_notes(found: Trend) -> list[str]:
+    """On how the table was read. A note that only one year has comes after that year's label."""
+    notes = {year.label: year.study.table.notes for year in (found.first, found.later)}
+    shared = [note for note in notes[found.first.label] if note in notes[found.later.label]]
+    own = [f"{year}: {note}" for year in notes for note in notes[year] if note not in shared]
+    return shared + own
 
 
 def _joined(*sentences: str) -> str:

@@ -17,9 +17,10 @@ from lexgp_core.report.charts.against_goals import against_goals
 from lexgp_core.report.charts.against_today import against_today
 from lexgp_core.report.charts.changes import changes, spread_of_changes
 from lexgp_core.report.charts.inefficiency import inefficiency
+from lexgp_core.report.charts.path import path
 from lexgp_core.report.charts.slacks import slacks
 from lexgp_core.report.charts.steps import steps
-from lexgp_core.report.exhibits import Exhibit, data, efficiency
+from lexgp_core.report.exhibits import Exhibit, data, efficiency, years
 from lexgp_core.report.exhibits import plan as tables
 from lexgp_core.report.exhibits.exhibit import hinted, is_unwanted
 from lexgp_core.report.exhibits.methods import rules, side_by_side
@@ -29,12 +30,14 @@ from lexgp_core.report.explain import assumptions, captions, features, findings,
 from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.excerpts import both_ends
 from lexgp_core.report.explain.why import Reasons
+from lexgp_core.report.explain.years import path_summary, unit_path
 from lexgp_core.report.export.pdf import Block, figure, pdf, table, text
 from lexgp_core.report.series import Series, plans_by, plans_by_rule
 from lexgp_core.scenario import METHODS
 
 MOST_ROWS, MOST_SETTINGS = 150, 40
 MOST_CHARTED, VARIABLES_A_PAGE = 2, 3
+YEARS_ON_A_SHEET, YEARS_IN_A_BRIEFING = 5, 10
 
 
 def briefing(study: Study) -> bytes:
@@ -42,6 +45,7 @@ def briefing(study: Study) -> bytes:
     rest = [
         *_changes(plan),
         *_allocation(plan),
+        *_path(plan),
         *_methods(study),
         *_figures(study, plan),
         *_scores(study),
@@ -71,12 +75,18 @@ def unit_sheet(study: Study, name: str) -> bytes:
             captions.own_goals(study.scenario, study.noun),
             captions.slack_in_short(study.noun, study.scenario),
         ),
+        *_unit_path(plan, unit),
         text("heading", _("Peers")),
         text(
             "paragraph",
             features.unit_scores(study.assessment(), unit) if has_more else "",
         ),
-        text("note", captions.peers(study.noun, study.scenario), features.margins(plan), features.processes(plan)),
+        text(
+            "note",
+            captions.peers(study.noun, study.scenario),
+            features.margins(plan),
+            features.processes(plan),
+        ),
         *(table(part, long_labels=has_more) for part in _in_parts(peers_beside(plan, unit), 2, 7)),
         text("heading", _("What the method cannot know")),
         text("paragraph", *assumptions.unknowns(study.noun)),
@@ -101,6 +111,7 @@ def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
     if study.scenario.uncertain:  # it takes fifteen solves, which a plain briefing is spared
         yield text("paragraph", features.safety(study))
     yield text("paragraph", features.processes(plan))
+    yield text("paragraph", path_summary(plan))
     twice = study.observations.overlap
     yield text(
         "warning",
@@ -139,6 +150,33 @@ def _changes(plan: Plan) -> Iterator[Block]:
             yield figure(
                 spread_of_changes(plan, variable), captions.spread(plan.change_pct[variable])
             )
+
+
+def _path(plan: Plan) -> Iterator[Block]:
+    if not (count := plan.scenario.years):
+        return
+    system = years.system_path(plan)
+    yield text("heading", system.title)
+    yield text("note", summary := path_summary(plan), _("The workbook has each one's path."))
+    yield figure(path(plan), summary)
+    yield from _some_years(system, count, YEARS_IN_A_BRIEFING)
+
+
+def _unit_path(plan: Plan, unit: str) -> Iterator[Block]:
+    if not (count := plan.scenario.years):
+        return
+    own = years.unit_path(plan, unit)
+    yield text("heading", own.title)
+    yield text("paragraph", unit_path(plan, unit))
+    yield from _some_years(own, count, YEARS_ON_A_SHEET)
+
+
+def _some_years(exhibit: Exhibit, count: int, most: int) -> Iterator[Block]:
+    if count > most:
+        yield text("note", _("Only some of the years. The workbook has them all."))
+    shown = years.milestones(exhibit, count, most)
+    parts = math.ceil((len(shown.columns) - 1) / 8)
+    yield from map(table, _in_parts(shown, 1, math.ceil((len(shown.columns) - 1) / parts)))
 
 
 def _figures(study: Study, plan: Plan) -> Iterator[Block]:

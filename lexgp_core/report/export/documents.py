@@ -9,6 +9,7 @@ import pandas as pd
 from lexgp_core.advice.safety import safety_margin
 from lexgp_core.base.language import speaking
 from lexgp_core.base.version import __version__
+from lexgp_core.planning.path import Path
 from lexgp_core.planning.results import Plan, Result
 from lexgp_core.planning.rows import every_score
 from lexgp_core.planning.study import Study
@@ -28,10 +29,15 @@ def plan_document(study: Study, method: MethodKey = "lexgp") -> dict[str, Any]:
         "scorecard": plan.scorecard.to_dict(),
         "totals": by_row(plan.totals),
         "targets": by_row(plan.targets),
+        **({"path": _by_year(plan.path)} if plan.path else {}),
         "goals": by_row(plan.goals),
         **({"peers": _peers_by_process(plan)} if "process" in plan.peers else {}),
         **_provenance(study, plan),
     }
+
+
+def _by_year(path: Path) -> dict[str, Any]:
+    return {str(year): by_row(targets) for year, targets in path.by_year.items()}
 
 
 def _peers_by_process(plan: Plan) -> dict[str, Any]:

@@ -11,14 +11,15 @@ from lexgp_core.planning.loading import SCENARIO_MARK
 from lexgp_core.planning.measures import planned, slack_left
 from lexgp_core.planning.results import Plan, Result
 from lexgp_core.planning.study import Study
-from lexgp_core.report.exhibits import Column, Exhibit, advice, data, efficiency, unit
+from lexgp_core.report.exhibits import Column, Exhibit, advice, data, efficiency, unit, years
 from lexgp_core.report.exhibits import plan as tables
-from lexgp_core.report.exhibits.exhibit import amounts_like, unit_columns, yes_or_no
+from lexgp_core.report.exhibits.exhibit import abreast, amounts_like, unit_columns, yes_or_no
 from lexgp_core.report.exhibits.methods import rules, side_by_side
 from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.explain import assumptions, captions, features, findings, verdict
 from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.why import Reasons
+from lexgp_core.report.explain.years import path_assumption, path_summary
 from lexgp_core.report.export.sheets import Book
 from lexgp_core.report.series import plans_by, plans_by_rule
 from lexgp_core.scenario import METHODS, MethodKey, Reading
@@ -31,9 +32,11 @@ def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
     book.add_page(_("Summary"), verdict.verdict(plan), _summary(study, plan))
     book.add_table(_("Allocation"), _allocation(plan), _("A row for each {unit.one}.", unit=noun))
     book.add_table(_("Totals"), tables.totals(plan))
+    if plan.path:
+        _add_path(book, plan)
     if study.observations.groups is not None:
         groups = [tables.by_group(plan, name) for name in planned(plan)]
-        book.add_table(_("Groups"), _side_by_side(_("The plan by group"), groups, 1))
+        book.add_table(_("Groups"), abreast(_("The plan by group"), groups, 1))
     if method == "lexgp":
         book.add_table(_("Prices"), tables.prices(plan, prices(study)), binding(plan))
         book.add_table(_("Steps"), unit.all_steps(reasons), captions.steps(study.scenario))
@@ -77,6 +80,7 @@ def _summary(study: Study, plan: Plan) -> list[str | Exhibit]:
         features.whole_numbers(plan),
         features.margins(plan),
         features.processes(plan),
+        path_summary(plan),
         scorecards({_(METHODS[plan.method].label): plan.scorecard}, study.observations.title),
         captions.scorecard(study.noun),
         tables.totals(plan),
@@ -100,18 +104,15 @@ def _allocation(plan: Plan) -> Exhibit:
             part = replace(part, columns=[*part.columns, left])
         parts.append(part)
     parts += [tables.allocation(plan, name) for name in plan.scenario.links]
-    figures = _side_by_side("", parts, 1).columns[1:]
+    figures = abreast("", parts, 1).columns[1:]
     return Exhibit(_("Allocation"), [*unit_columns(plan.problem.observations), *figures])
 
 
-def _side_by_side(title: str, parts: list[Exhibit], shared: int) -> Exhibit:
-    """Tables of the same rows side by side, with their first columns only once."""
-    own = [
-        replace(column, heading=f"{part.title}: {column.heading}")
-        for part in parts
-        for column in part.columns[shared:]
-    ]
-    return Exhibit(title, [*parts[0].columns[:shared], *own])
+def _add_path(book: Book, plan: Plan) -> None:
+    book.add_table(_("Path"), years.system_path(plan), path_assumption(plan))
+    parts = [years.path_by_unit(plan, name) for name in planned(plan)]
+    title = _("The path of each {unit.one}", unit=plan.noun)
+    book.add_table(_("Path in detail"), abreast(title, parts, 1), path_summary(plan))
 
 
 def _add_methods(book: Book, study: Study) -> None:
@@ -130,7 +131,7 @@ def _add_efficiency(book: Book, study: Study, result: Result) -> None:
         *unit_columns(study.observations),
         *radial.columns[1:],
         *efficiency.scores(assessment).columns[1:],
-        *_side_by_side("", [efficiency.slacks(assessment)], 1).columns[1:],
+        *abreast("", [efficiency.slacks(assessment)], 1).columns[1:],
     ]
     book.add_table(_("Efficiency"), Exhibit(radial.title, columns), verdict.efficiency(assessment))
     if len(peers := efficiency.peers_in_use(result, assessment)):

@@ -21,5 +21,9 @@ class ChoiceNeeded(DataError):
         self.question, self.option, self.choices = question, option, tuple(choices)
 
 
+class NoYears(DataError):
+    """A year was chosen, and the table has none."""
+
+
 class NoTable(DataError):
     """A sheet holds prose, a picture or nothing."""

@@ -9,7 +9,7 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import find, fold, listing, suggestion
 from lexgp_core.tables.reading.body import Body
-from lexgp_core.tables.reading.choices import ChoiceNeeded
+from lexgp_core.tables.reading.choices import ChoiceNeeded, NoYears
 from lexgp_core.tables.vocabulary import YEAR
 
 _PERIOD = re.compile(
@@ -44,7 +44,8 @@ def one_year(body: Body, unit: str | None, year: str | None) -> tuple[Body, list
         return _columns_of(body, in_headings, found), years, None
     choices = sorted(set(text[periods[0]])) if periods else years
     hint = suggestion(year, choices) if choices else _("Do not choose one.")
-    raise DataError(_('The table has no rows for the year "{year}". {hint}', year=year, hint=hint))
+    error = DataError if choices else NoYears
+    raise error(_('The table has no rows for the year "{year}". {hint}', year=year, hint=hint))
 
 
 def _ask_if_rows_repeat(body: Body, unit: str | None, periods: list[str]) -> None:
