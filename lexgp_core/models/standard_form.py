@@ -24,7 +24,13 @@ class StandardForm:
     def __init__(self, goals: Goals, names: list[str]) -> None:
         limits = goals.limits
         own_change = np.nan_to_num(goals.own_change, nan=-np.inf)
-        traits = [goals.observed, goals.fixed, own_change, limits.lower, limits.upper]
+        traits: list[NDArray[Any]] = [
+            goals.observed,
+            goals.fixed,
+            own_change,
+            limits.lower,
+            limits.upper,
+        ]
         traits += goals.ends or []
         if links := goals.links:
             traits += [links.limits.lower, links.limits.upper, links.limits.group[:, None]]

@@ -130,7 +130,7 @@ class _Broken:
 
     def _breaks(self, bound: Floats) -> Mask:
         excess = bound - self.nearest if self.is_floor else self.nearest - bound
-        return excess > 1e-10 * self.observations.figures(self.names).mean(axis=0)
+        return np.asarray(excess > 1e-10 * self.observations.figures(self.names).mean(axis=0))
 
     def _that_works(self, value: float, measure: str | None) -> str:
         """Rounded inwards, so that it works as it is printed."""

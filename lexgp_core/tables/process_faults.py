@@ -12,12 +12,12 @@ _EMPTY = {
 }
 _WRONG_SIDE = {
     True: N_(
-        'The process "{process}" uses "{name}", which is a result. List it under outputs, or make '
-        "it a link."
+        'The process "{process}" uses "{name}", which is a result. List it among what it makes '
+        "(outputs), or make it a link."
     ),
     False: N_(
-        'The process "{process}" makes "{name}", which is an input. List it under inputs, or make '
-        "it a link."
+        'The process "{process}" makes "{name}", which is an input. List it among what it uses '
+        "(inputs), or make it a link."
     ),
 }
 

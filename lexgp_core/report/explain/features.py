@@ -4,9 +4,11 @@ where the scenario does not use them."""
 import math
 
 import numpy as np
+import pandas as pd
 
 from lexgp_core.advice.reach import reach
 from lexgp_core.advice.safety import reach_without_caution, safety_margin
+from lexgp_core.advice.totals import within_reach
 from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import decimals, listing, percent, typed_percent
 from lexgp_core.planning.results import SAME_P1, Assessment, Plan
@@ -98,10 +100,15 @@ def cost_of_caution(study: Study) -> str:
     cautious, reported = reach(study), reach_without_caution(study)
     together = cautious["best_change_pct"].notna().all()
     column = "best_change_pct" if together else "best_alone_pct"
+
+    def far(figures: pd.DataFrame, name: str) -> str:
+        change, role = figures[column][name], study.scenario.role_of(name)
+        return percent(within_reach(change, role, 1)) if math.isfinite(change) else _("no end")
+
     losses = [
         _("{variable} {ours} instead of {theirs}", variable=name, ours=ours, theirs=theirs)
         for name in cautious.index
-        if (ours := _far(cautious[column][name])) != (theirs := _far(reported[column][name]))
+        if (ours := far(cautious, name)) != (theirs := far(reported, name))
     ]
     if not losses:
         return _("The caution costs no reach: each total can go as far as without it.")
@@ -112,10 +119,6 @@ def cost_of_caution(study: Study) -> str:
     )
     sentence = _(message, losses=listing(losses, most=8))
     return " ".join(filter(None, [sentence, before_rounding(study.scenario)]))
-
-
-def _far(change: float) -> str:
-    return percent(change) if math.isfinite(change) else _("no end")
 
 
 def margins(plan: Plan) -> str:

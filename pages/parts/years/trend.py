@@ -11,8 +11,9 @@ from lexgp_core.planning.years import Year
 from lexgp_core.report.charts.trend import trend as trend_chart
 from lexgp_core.report.exhibits.years import trend_by_unit
 from lexgp_core.report.explain import years as words
+from lexgp_core.report.export.trend import trend_workbook
 from pages.parts import show
-from pages.parts.downloads import table_download
+from pages.parts.downloads import download, table_download
 
 
 def trend(study: Study, opening: DeltaGenerator) -> None:
@@ -35,4 +36,6 @@ def trend(study: Study, opening: DeltaGenerator) -> None:
     show.chart(trend_chart(found), summary, "trend", None, opens_units=True)
     show.table(by_unit := trend_by_unit(found), key="trend:rows")
     show.note(words.how_to_read_trend())
-    table_download("lexgp-trend.csv", by_unit)
+    with st.container(horizontal=True):
+        download(_("Excel workbook"), "lexgp-trend.xlsx", lambda _now: trend_workbook(found, None))
+        table_download("lexgp-trend.csv", by_unit)
