@@ -44,6 +44,7 @@ def test_a_year_from_its_own_file_that_the_settings_do_not_fit(tmp_path):
     study = visitor.press("Go to 2024 without East and South").study
     assert study.observations.values.index.tolist() == ["North", "West", "Hill"]
     assert study.scenario.units["East"].hold
+    assert visitor.press("Left out").sees("empty for South").study is study
 
     paths = study.scenario.to_toml().replace("schools-2024.csv", "elsewhere.csv").encode()
     study = visitor.upload("Load a scenario", "s.toml", paths).study

@@ -130,7 +130,8 @@ def unpack_table(content: bytes) -> Table:
     fields = _unpacked(content)
     table = _table(fields)
     if "other_years" not in fields:
-        return replace(table, year=table.reading.year)
+        year = table.reading.year
+        return replace(table, year=year, years=(year,) if year else ())
     sources = {year: partial(_table, each) for year, each in fields["other_years"].items()}
     own = {fields["year"]: partial(replace, table)} if fields["year"] else {}
     return table.among(sources | own, fields["year"])

@@ -53,8 +53,8 @@ def with_years(first: Table, own_year: str | None, others: Iterable[tuple[str, S
             )
             raise DataError(message)
         sources[year] = partial(_named_as, source, first.unit_column)
-    panel, year = Panel(sources, first.reading), own_year or first.year
-    return panel.table(year) if year else panel.adopt(first, None)
+    panel, on_show = Panel(sources, first.reading), own_year or first.year
+    return panel.table(on_show) if on_show else panel.adopt(first, None)
 
 
 def _named_as(source: Source, heading: str) -> Table:

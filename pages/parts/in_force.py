@@ -82,12 +82,15 @@ def _removable_settings(scenario: Scenario) -> list[Setting]:
 
 
 def _remove(setting: Setting) -> None:
-    scenario = workspace().study.scenario
-    workspace().apply(
+    study = workspace().study
+    scenario = study.scenario
+    scenario = (
         with_margin_on(scenario, scenario.variables, None)
         if setting.path == EVERY_MARGIN
         else without(scenario, setting)
     )
+    study.under(scenario).checked()  # a unit that was left out may have an empty cell
+    workspace().apply(scenario)
 
 
 def _removable(setting: Setting) -> None:

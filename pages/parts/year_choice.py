@@ -58,8 +58,8 @@ def year_refusal() -> None:
         if units:
             show.note(
                 _(
-                    "Their settings are kept. They stay left out in every year, until you bring "
-                    "them back on the Data page."
+                    "Leaving out loses no setting. It holds for every year, until you take it back "
+                    "on the Data page."
                 )
             )
         with st.container(horizontal=True):

@@ -10,7 +10,6 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _, plural
 from lexgp_core.base.text import find, listing, quoted
 from lexgp_core.planning.study import Study
-from lexgp_core.scenario import OtherYear
 from lexgp_core.tables.other_years import with_years
 from lexgp_core.tables.reading import read_content
 from lexgp_core.tables.sample import is_sample_table
@@ -103,7 +102,7 @@ def _add(file: OtherFile, other: Table, key: str) -> None:
     if not (own and year):
         raise DataError(_("Give each table its year, such as 2024."))
     table = with_years(first, None if first.years else own, [(year, partial(replace, other))])
-    entry = OtherYear(**file.reading.model_dump() | {"year": year}, file=file.name)
+    entry = file.reading.model_dump() | {"year": year, "file": file.name}
     changes = {"year": own, "other_years": [*data.other_years, entry]}
     changes |= {} if first.years else {"file_year": own}
     workspace().move_in_time(Study(table, study.scenario.edit("data", **changes)))
