@@ -1,4 +1,4 @@
-"""python -m benchmarks [solver] [scale] [even] [assess] [redraw] [load]"""
+"""python -m benchmarks [solver] [scale] [even] [whole] [assess] [redraw] [load]"""
 
 import subprocess
 import sys
@@ -11,6 +11,7 @@ PARTS: dict[str, Callable[[], Iterator[Row]]] = {
     "solver": solving.against_plain,
     "scale": solving.against_a_tenth,
     "even": solving.even_against_efficient,
+    "whole": solving.whole_against_continuous,
     "assess": solving.against_libraries,
     "redraw": dashboard.redraw,
     "load": dashboard.load,

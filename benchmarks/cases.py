@@ -41,5 +41,6 @@ def real(*names: str) -> Iterator[Case]:
     for name in names:
         if (path := folder / f"{name}.toml").exists():
             study = load_study(path)
-            optimum = json.loads(path.with_suffix(".json").read_text())["lexgp"]
+            answers = json.loads(path.with_suffix(".json").read_text())
+            optimum = answers["continuous" if study.scenario.whole else "lexgp"]
             yield Case(name, study.observations.values, study.scenario, optimum)

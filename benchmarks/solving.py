@@ -73,6 +73,34 @@ def even_against_efficient() -> Iterator[Row]:
         )
 
 
+def whole_against_continuous() -> Iterator[Row]:
+    """A whole plan's time includes that of the continuous plan, which it is shown beside."""
+    for case in (_in_posts(synthetic(47)), *real("spain46_whole", "california_420_whole")):
+        table, continuous = from_frame(case.frame), case.scenario
+        for name in case.scenario.whole:
+            continuous = continuous.edit("variables", name, whole=None)
+        found, bound = (allocate(table, s).achievement for s in (case.scenario, continuous))
+        _check_optimum(bound, case.optimum or bound, case)
+        check(found["P1"] == bound["P1"], f"rounding keeps P1 on {case.name}")
+        times = [
+            [timed(partial(allocate, table, s))[0] for s in (case.scenario, continuous)]
+            for _repeat in range(11 if len(case.frame) < 100 else 3)
+        ]
+        ours, theirs = np.median(times, axis=0)
+        yield Row(
+            f"whole numbers, {case.name}",
+            f"{ours / theirs:.1f}× the continuous plan ({ours:.3f} s, {theirs:.3f} s), "
+            f"P2 {found['P2'] / bound['P2'] - 1:.1%} above its bound",
+        )
+
+
+def _in_posts(case: Case) -> Case:
+    """With a few staff a unit, where rounding costs the most."""
+    frame = case.frame.assign(Staff=np.ceil(case.frame["Staff"] / 150))
+    scenario = case.scenario.edit("variables", "Staff", whole=True)
+    return Case(f"{case.name}, few posts", frame, scenario)
+
+
 def against_libraries() -> Iterator[Row]:
     """They solve two models. `assess` also finds the frontier and solves a third, for the scale."""
     for case in (synthetic(500, fixed=False), *real("hospitals_958")):

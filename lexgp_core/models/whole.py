@@ -11,12 +11,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lexgp_core.base.arrays import Floats, Indices, Mask
-from lexgp_core.models.elastic import nearest_to_bounds
 from lexgp_core.models.goals import Goals
 from lexgp_core.models.limits import membership
 from lexgp_core.models.technology import Allocation, Bounds, Technology
 from lexgp_core.models.whole_exact import MOST_TARGETS, nearest_whole
 from lexgp_core.models.whole_goals import WholeGoals, whole_bounds
+from lexgp_core.models.whole_obstacles import NoWholePlan, obstacle
 from lexgp_core.solver import Infeasible
 
 Model = Callable[[Goals], Allocation]
@@ -24,13 +24,6 @@ Model = Callable[[Goals], Allocation]
 NO_MISS = 1e-11
 FRESH_STARTS = 5
 """With a larger reserve each time."""
-
-
-class NoWholePlan(Exception):
-    """The limits on these targets stopped the search, which need not prove that there is none."""
-
-    def __init__(self, cells: Mask, *, is_proven: bool) -> None:
-        self.cells, self.is_proven = cells, is_proven
 
 
 def rounded_once(goals: WholeGoals, model: Model) -> Allocation:
@@ -50,7 +43,7 @@ def rounded_in_turn(
     try:
         start = search.solved(bounds)
     except Infeasible:
-        raise NoWholePlan(_in_the_way(goals, bounds), is_proven=True) from None
+        raise obstacle(goals.within(*bounds)) from None
     try:
         best = search.finished(start)
     except NoWholePlan as failure:
@@ -60,7 +53,7 @@ def rounded_in_turn(
     if best.miss and not start.miss:
         with suppress(Infeasible):
             best = search.by_branching(start, meets_goals=True) or best
-    return best.allocation
+    return replace(best.allocation, targets=best.figures / goals.scale)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +62,7 @@ class _Draft:
 
     allocation: Allocation
     figures: Floats
+    """The targets, with their mean for identical units whose bounds are the same."""
     bounds: Bounds
     miss: float
     """The weighted relative amount by which the totals miss the system goals."""
@@ -104,7 +98,7 @@ class _Search:
                     break
             else:
                 stuck = (bounds[0] != draft.bounds[0]) | (bounds[1] != draft.bounds[1])
-                raise NoWholePlan(stuck, is_proven=False)
+                raise NoWholePlan(stuck, is_proven=False, by_groups=True)
             rounds_left -= 1
         return draft
 
@@ -116,6 +110,8 @@ class _Search:
             for attempt in range(FRESH_STARTS):
                 reserve = reserve + self._shortfall(last.figures) + attempt * self._goals.is_whole
                 last = self.finished(self.solved(start.bounds, reserve), reserve)
+                with suppress(Infeasible):  # the variables that are not whole need no reserve
+                    last = self.solved(_fixed(last.bounds, self._goals.rounded, self._safe(last)))
                 best = min(best, last, key=lambda draft: draft.miss)
                 if not best.miss:
                     break
@@ -125,7 +121,7 @@ class _Search:
         try:
             found = self.by_branching(start, meets_goals=False)
         except Infeasible:  # which with twins may be only for keeping them within one
-            raise NoWholePlan(failure.cells, is_proven=not self._runs) from None
+            raise NoWholePlan(failure.cells, is_proven=not self._runs, by_groups=True) from None
         if found is None:
             raise failure
         return found
@@ -172,7 +168,7 @@ class _Search:
     def _gap(self, draft: _Draft) -> Floats:
         """How far each open target is from its safe side, and zero for the others."""
         gap = abs(self._safe(draft) - draft.figures)
-        return np.where(gap > _noise(self._goals), gap, 0.0)
+        return np.where(gap > self._goals.noise, gap, 0.0)
 
     def _safe(self, draft: _Draft) -> Floats:
         safe = _safe_side(draft.figures, self._goals)
@@ -201,17 +197,6 @@ def runs_of(twins: Indices, *figures: Floats) -> Indices:
     return np.append(0, (profile[1:] != profile[:-1]).any(axis=1).cumsum())
 
 
-def _in_the_way(goals: WholeGoals, bounds: Bounds) -> Mask:
-    """The targets whose whole limits must give way, or failing that all that have any limit."""
-    nearest, (lower, upper) = nearest_to_bounds(goals.within(*bounds)).targets * goals.scale, bounds
-    broken = goals.rounded & (np.maximum(lower - nearest, nearest - upper) > _noise(goals))
-    on_groups = (goals.limits.group_lower > 0) | (goals.limits.group_upper < np.inf)
-    limited = (lower > 0) | (upper < np.inf) | on_groups[goals.limits.group]
-    return next(
-        (cells for cells in (broken, goals.rounded & limited) if cells.any()), goals.rounded
-    )
-
-
 def _beyond(bounds: Bounds, cells: Mask, values: Floats, way: Floats) -> Bounds:
     """With those targets at these values or further that way, which leaves them room to help."""
     lower, upper = bounds
@@ -223,10 +208,5 @@ def _fixed(bounds: Bounds, cells: Mask, values: Floats) -> Bounds:
 
 
 def _safe_side(figures: Floats, goals: WholeGoals) -> Floats:
-    whole = goals.sign * np.ceil(goals.sign * figures - _noise(goals)) + 0.0  # never −0
+    whole = goals.sign * np.ceil(goals.sign * figures - goals.noise) + 0.0  # never −0
     return np.where(goals.rounded, whole, figures)
-
-
-def _noise(goals: WholeGoals) -> Floats:
-    """How far the solver may leave a figure from the whole number that it is."""
-    return np.minimum(2e-9 * goals.scale, 1e-3)

@@ -35,6 +35,11 @@ class WholeGoals(Goals):
         return self.strict(self.total + self.change)
 
     @property
+    def noise(self) -> Floats:
+        """How far the solver may leave a figure from the whole number that it is."""
+        return np.minimum(2e-9 * self.scale, 1e-3)
+
+    @property
     def chords(self) -> tuple[Floats, Floats]:
         """slope·(t − start) is a unit's miss at the whole numbers on either side of its goal.
 

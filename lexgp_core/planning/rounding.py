@@ -13,13 +13,14 @@ from lexgp_core.models.limits import Side
 from lexgp_core.models.methods import METHOD_MODELS
 from lexgp_core.models.methods.wang import within_band
 from lexgp_core.models.technology import Allocation, Technology
-from lexgp_core.models.whole import NoWholePlan, rounded_in_turn, rounded_once, runs_of
+from lexgp_core.models.whole import rounded_in_turn, rounded_once, runs_of
 from lexgp_core.models.whole_goals import (
     WholeGoals,
     to_be_whole,
     whole_bounds,
     whole_group_bounds,
 )
+from lexgp_core.models.whole_obstacles import NoWholePlan
 from lexgp_core.planning.problem import Problem
 from lexgp_core.scenario import METHODS, MethodKey
 
@@ -118,6 +119,8 @@ def _no_plan(failure: NoWholePlan, problem: Problem, method: MethodKey) -> str:
         (_ON_GROUPS, on[limits.group[rows]]) for on in (limits.group_lower, limits.group_upper)
     ]
     in_force = [_(label) for label, bound in bounds if ((bound > 0) & (bound < np.inf)).any()]
+    if failure.by_groups:
+        in_force = [_(_ON_GROUPS)]
     if method == "wang":
         in_force.append(_("this method's own band"))
     return _(
