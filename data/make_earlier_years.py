@@ -15,11 +15,11 @@ YEARS = ("Y1", "Y2", "Y3")
 # The system's change in a year, how far a university's own strays from it, and decimal places.
 DRIFT = {
     "Students": (0.002, 0.012, 0),
-    "Public funding": (-0.015, 0.020, 2),
-    "Labour costs": (-0.005, 0.015, 2),
-    "Student credits": (0.008, 0.005, 2),
-    "Publications": (0.050, 0.030, 0),
-    "R&D projects": (0.030, 0.040, 2),
+    "Public funding": (-0.022, 0.026, 2),
+    "Labour costs": (-0.010, 0.018, 2),
+    "Student credits": (0.012, 0.006, 2),
+    "Publications": (0.065, 0.050, 0),
+    "R&D projects": (0.060, 0.065, 2),
 }
 
 
