@@ -21,6 +21,8 @@ from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Scenario
 from lexgp_core.tables.table import Table
 
+MOST_ROWS = 20_000_000
+
 Workers = Callable[[], AbstractContextManager[tuple[Executor, Any]]]
 """Starts an executor, and gives it with what stands for the table that its workers already have."""
 

@@ -8,15 +8,58 @@ MOST_PROBLEMS = 200
 
 
 class LexGPError(Exception):
-    """Anything that stops a result and that the user can put right."""
+    """Anything that stops a result and that the user can put right.
+
+    Example:
+        >>> issubclass(DataError, LexGPError) and issubclass(OptimisationError, LexGPError)
+        True
+    """
 
 
 class DataError(LexGPError, ValueError):
-    """The table or the scenario cannot be used as it stands."""
+    """The table or the scenario cannot be used as it stands.
+
+    Example:
+        >>> try:
+        ...     load("missing.toml")
+        ... except DataError as error:
+        ...     print("missing.toml" in str(error))
+        True
+    """
 
 
 class OptimisationError(LexGPError):
-    """The table and the scenario are well formed, but no plan came of them."""
+    """The table and the scenario are well formed, but no plan came of them.
+
+    Example:
+        >>> issubclass(LimitsClash, OptimisationError)
+        True
+    """
+
+
+class LimitsClash(OptimisationError):
+    """No plan can keep all the limits. The message says which clash, and what would work.
+
+    Example:
+        >>> table, scenario = load()
+        >>> too_much = scenario.edit("units", "UGR", "variables", "Publications", min=1e9)
+        >>> try:
+        ...     allocate(table, too_much)
+        ... except LimitsClash as error:
+        ...     print("UGR" in str(error))
+        True
+    """
+
+
+class Interrupted(OptimisationError):
+    """A solve took longer than LEXGP_TIME_LIMIT. It says nothing of whether there is a plan.
+
+    Example:
+        >>> try:
+        ...     plan = allocate(*load())
+        ... except Interrupted:
+        ...     plan = None
+    """
 
 
 def one_message(problems: Sequence[str], count: int | None = None) -> str:

@@ -20,7 +20,7 @@ from lexgp_core.report.export.tidy import to_csv
 from lexgp_core.scenario import Reading
 
 SPAN = "VARIABLE=LOW:HIGH[:COUNT]"
-GRID_POINTS, MOST_ROWS = 5, 20_000_000
+GRID_POINTS = 5
 
 
 @o.with_reading_flags
@@ -52,9 +52,9 @@ def sweep(
     if not spans:
         raise DataError(f'Nothing is varied. Add, say, --goal "{names[0]}=-10:0:5".')
     count = sample or math.prod(points for _low, _high, points in spans.values())
-    if count * study.observations.values.size > MOST_ROWS:
+    if count * study.observations.values.size > sweeps.MOST_ROWS:
         raise DataError(
-            f"{count:,} scenarios would pass {MOST_ROWS:,} rows. Use a smaller --sample."
+            f"{count:,} scenarios would pass {sweeps.MOST_ROWS:,} rows. Use a smaller --sample."
         )
     _check_writable(output)
     say(*study.table.notes, *study.cautions())

@@ -4,11 +4,11 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from lexgp_core.base.errors import DataError, LexGPError
-from lexgp_core.base.language import _, speaking
+from lexgp_core.base.errors import DataError
+from lexgp_core.base.language import speaking
 from lexgp_core.cli import options as o
 from lexgp_core.cli.terminal import emit, format_of, readable, say
-from lexgp_core.planning.follow_up import FollowUp, follow_up
+from lexgp_core.planning.follow_up import FollowUp, follow_up_of
 from lexgp_core.planning.loading import load_study, table_files
 from lexgp_core.planning.study import Study
 from lexgp_core.planning.trend import Trend
@@ -20,7 +20,6 @@ from lexgp_core.report.export import tidy
 from lexgp_core.report.export.documents import to_json
 from lexgp_core.report.export.trend import trend_document, trend_rows, trend_workbook
 from lexgp_core.scenario import Reading
-from lexgp_core.solver import Interrupted
 from lexgp_core.tables.reading.choices import NoYears
 
 ONE_YEAR = (
@@ -59,7 +58,7 @@ def trend(
     elapsed = _elapsed(study, first, later)
     with speaking(language):
         found = trend_between(Year.among(study, first), Year.among(study, later))
-        followed, why_not = _followed(found, elapsed)
+        followed, why_not = follow_up_of(found, elapsed)
         formats = {
             "table": lambda: _readable(found, followed, why_not),
             "json": lambda: to_json(trend_document(found, followed, why_not)),
@@ -80,23 +79,6 @@ def _elapsed(study: Study, first: str, later: str) -> int:
     if years.index(end) < years.index(start):
         raise DataError(f'"{end}" comes before "{start}". Write --from "{end}" --to "{start}".')
     return max(1, years_between(start, end, years) or 1)
-
-
-def _followed(found: Trend, elapsed: int) -> tuple[FollowUp | None, str]:
-    """Or else why there is none. Limits that clash leave the trend as it is."""
-    first = found.first
-    try:
-        plan = first.study.plan()
-    except Interrupted:
-        raise
-    except LexGPError as error:
-        return None, _(
-            "There is no follow-up, since no plan can be made for {year}. {reason}",
-            year=first.label,
-            reason=error,
-        )
-    figures = plan.observed, plan.targets, plan.scenario
-    return follow_up(*figures, found.later, elapsed=elapsed, first=first.label, gaps=first.gaps), ""
 
 
 def _readable(found: Trend, followed: FollowUp | None, why_not: str) -> bytes:

@@ -21,20 +21,46 @@ SMALLEST_PEER_WEIGHT = 1e-9
 
 
 def allocate(table: Table | pd.DataFrame, scenario: Scenario, method: MethodKey = "lexgp") -> Plan:
-    """Set every unit's targets. Goals out of reach are a result (P1 > 0), not an error."""
+    """Set every unit's targets. Goals out of reach are a result (P1 > 0), not an error.
+
+    Parameters:
+        table: a Table, or a DataFrame whose index or first column of text names the units.
+        scenario: the roles, weights, goals and limits.
+        method: "lexgp", "flat", "additive", "centralised", "wang" or "arocena".
+
+    Errors:
+        DataError if the table does not suit the scenario. LimitsClash, Interrupted or another
+        OptimisationError if no plan comes of them. TypeError for arguments of another kind.
+
+    Example:
+        >>> allocate(*load()).achievement["P1"] == 0
+        True
+    """
     if method not in METHODS:
         unknown = _('There is no method "{name}".', name=method)
         raise DataError(f"{unknown} {suggestion(method, METHODS)}")
-    problem = Problem.of(_as_table(table, scenario), scenario)
+    problem = Problem.of(as_table(table, scenario), scenario)
     return plan_of(problem.seen_by(method), method).judged_by(problem)
 
 
 def assess(table: Table | pd.DataFrame, scenario: Scenario) -> Assessment:
-    """Score each unit as it is today. Only the scenario's roles and weights matter."""
-    return assessment_of(Problem.of(_as_table(table, scenario), scenario.within(Scope.EFFICIENCY)))
+    """Score each unit as it is today. Only the scenario's roles and weights matter.
+
+    Parameters:
+        table, scenario: as for `allocate`.
+
+    Errors:
+        DataError if the table does not suit the scenario. Interrupted or another
+        OptimisationError if the solver gives no scores.
+
+    Example:
+        >>> list(assess(*load()).scores)
+        ['vrs', 'crs', 'returns_to_scale']
+    """
+    return assessment_of(Problem.of(as_table(table, scenario), scenario.within(Scope.EFFICIENCY)))
 
 
-def _as_table(table: object, scenario: object) -> Table:
+def as_table(table: object, scenario: object) -> Table:
     if not isinstance(table, Table | pd.DataFrame) or not isinstance(scenario, Scenario):
         raise TypeError(
             "Pass a DataFrame or read_table(path), and then Scenario.load(path) or "

@@ -8,9 +8,12 @@ import numpy as np
 import pandas as pd
 
 from lexgp_core.base.arrays import Floats
+from lexgp_core.base.errors import Interrupted, LexGPError
+from lexgp_core.base.language import _
 from lexgp_core.models.goals import ratio, weight_shares
 from lexgp_core.planning.path import Path
 from lexgp_core.planning.scorecard import Move, percent_change
+from lexgp_core.planning.trend import Trend
 from lexgp_core.planning.years import Year, matched
 from lexgp_core.scenario import Scenario
 
@@ -127,3 +130,20 @@ def _standing(asked: Floats, due: Floats, made: Floats) -> dict[str, Floats]:
     }
     standing = np.select([np.asarray(test) for test in tests.values()], [*tests], "behind")
     return {"progress_pct": progress, "due_pct": due_pct, "standing": standing}
+
+
+def follow_up_of(found: Trend, elapsed: int) -> tuple[FollowUp | None, str]:
+    """Of the first year's plan, or else why there is none, which leaves the trend as it is."""
+    first = found.first
+    try:
+        plan = first.study.plan()
+    except Interrupted:
+        raise
+    except LexGPError as error:
+        return None, _(
+            "There is no follow-up, since no plan can be made for {year}. {reason}",
+            year=first.label,
+            reason=error,
+        )
+    figures = plan.observed, plan.targets, plan.scenario
+    return follow_up(*figures, found.later, elapsed=elapsed, first=first.label, gaps=first.gaps), ""

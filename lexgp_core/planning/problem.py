@@ -8,7 +8,7 @@ from typing import Self, TypeVar
 import pandas as pd
 
 from lexgp_core.base.arrays import Floats
-from lexgp_core.base.errors import OptimisationError
+from lexgp_core.base.errors import LimitsClash, OptimisationError
 from lexgp_core.base.language import N_, _
 from lexgp_core.models.elastic import nearest_to_bounds
 from lexgp_core.models.goals import Goals, set_goals
@@ -70,11 +70,11 @@ class Problem:
                 return model(self.standard.goals, *arguments)
             except Unbounded:
                 remedy = _("Choose variable returns, or give every input some weight.")
-                cause = f"{_(FREE_OUTPUT)} {remedy}"
+                raise OptimisationError(f"{_(FREE_OUTPUT)} {remedy}") from None
             except Infeasible:
                 nearest = self.standard.restore(nearest_to_bounds(self.standard.goals))
                 cause = conflicts(nearest, self.goals, self.observations)
-        raise OptimisationError(cause)
+        raise LimitsClash(cause)
 
     def labelled(self, adjusted: Floats, links: Floats | None = None) -> pd.DataFrame:
         """These targets beside the other variables, which stay as observed."""

@@ -18,6 +18,7 @@ from lexgp_core.models.methods.additive import influence
 from lexgp_core.models.methods.lexgp import achievement, least_shortfalls
 from lexgp_core.models.network import process_reference
 from lexgp_core.models.radial import radial_scores, super_efficiency
+from lexgp_core.planning.notebook import as_html
 from lexgp_core.planning.path import Path
 from lexgp_core.planning.problem import FREE_OUTPUT, Problem
 from lexgp_core.planning.scorecard import (
@@ -101,7 +102,23 @@ class Result:
 
 @dataclass(frozen=True, eq=False)
 class Plan(Result):
-    """A target for every unit and variable."""
+    """A target for every unit and variable.
+
+    Attributes:
+        observed, goals, targets, change_pct, goals_met: units × variables.
+        totals: by variable, today's, the goal and the plan's.
+        scorecard: the few figures by which to judge it.
+        achievement, least_p2: P1, P2 and P3, and the least P2 beside the least P1.
+        stages: the targets after P1, P2 (not under the even finish) and P3.
+        peers: the mix behind each target.
+        unattainable: the units whose target no mix of peers supports.
+        continuous: the plan without whole numbers, or None.
+        scenario, method, warnings: what it was made from, and what to know before trusting it.
+
+    Example:
+        >>> allocate(*load())
+        <Plan by lexgp: 47 units, 5 of 5 system goals met>
+    """
 
     method: MethodKey
     stages: dict[str, pd.DataFrame]
@@ -111,6 +128,13 @@ class Plan(Result):
     """The units whose target no mix of peers supports. Only the flat cut can have any."""
     continuous: "Plan | None" = field(default=None, repr=False)
     """Where some targets must be whole: the same method's plan without that condition."""
+
+    def __repr__(self) -> str:
+        met = f"{self.scorecard.goals_met} of {self.scorecard.goals} system goals met"
+        return f"<Plan by {self.method}: {len(self.targets)} units, {met}>"
+
+    def _repr_html_(self) -> str:
+        return as_html(repr(self)[1:-1], self.warnings, self.totals, self.targets)
 
     @cached_property
     def goals(self) -> pd.DataFrame:
@@ -207,11 +231,29 @@ class Plan(Result):
 
 @dataclass(frozen=True, eq=False)
 class Assessment(Result):
-    """Efficiency today. The targets are the non-centralised ones."""
+    """Efficiency today. The targets are the non-centralised ones.
+
+    Attributes:
+        scores, radial: by unit, the additive and the radial scores.
+        score_range, processes: the radial scores with margins of error, and by process.
+        suspect, influence: by unit, whether it looks too good, and how much rests on it.
+        slacks, targets, peers: what each could spare or gain, where that leads, and who shows it.
+        warnings: what to know before trusting it.
+
+    Example:
+        >>> assess(*load())
+        <Assessment: 47 units>
+    """
 
     scores: pd.DataFrame
     """By unit: inefficiency under variable (`vrs`) and constant (`crs`) returns, where zero is
     efficient, and `returns_to_scale`."""
+
+    def __repr__(self) -> str:
+        return f"<Assessment: {len(self.scores)} units>"
+
+    def _repr_html_(self) -> str:
+        return as_html(repr(self)[1:-1], self.warnings, self.scores)
 
     @cached_property
     def radial(self) -> pd.DataFrame:

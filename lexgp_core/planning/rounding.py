@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from lexgp_core.base.arrays import Mask
-from lexgp_core.base.errors import OptimisationError, one_message
+from lexgp_core.base.errors import LimitsClash, OptimisationError, one_message
 from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import amount, listing
 from lexgp_core.models.goals import Goals
@@ -41,7 +41,7 @@ def whole_allocation(problem: Problem, method: MethodKey) -> Allocation:
     """In the table's order and measure, for a problem that has a continuous plan."""
     standard, keeps_limits = problem.standard, METHODS[method].keeps_limits
     if keeps_limits and (problems := _between_units(problem) + _between_groups(problem)):
-        raise OptimisationError(one_message(problems))
+        raise LimitsClash(one_message(problems))
 
     def solved(goals: Goals) -> Allocation:
         whole = WholeGoals.of(goals, standard.scale, keeps_limits=keeps_limits)
@@ -53,7 +53,8 @@ def whole_allocation(problem: Problem, method: MethodKey) -> Allocation:
     try:
         found = problem.solve(solved)
     except NoWholePlan as failure:
-        raise OptimisationError(_no_plan(failure, problem, method)) from None
+        error = LimitsClash if failure.is_proven else OptimisationError
+        raise error(_no_plan(failure, problem, method)) from None
     counts = np.round(found.targets * standard.scale)[:, problem.goals.is_whole]
     found = standard.with_twins(runs_of(standard.twins, counts)).restore(found)
     rounded = to_be_whole(problem.goals, keeps_holds=keeps_limits)

@@ -35,7 +35,20 @@ MINIMAX = Field(ge=0, lt=1)
 
 
 class Scenario(Section):
-    """Roles, weights, goals and limits. docs/formats.md describes every key."""
+    """Roles, weights, goals and limits. docs/formats.md describes every key.
+
+    It is frozen. Make one with `load`, `from_toml` or `from_dict`, and a changed copy with `edit`.
+
+    Parameters:
+        The keys of a scenario file, as `to_dict` and `to_toml` give them back.
+
+    Errors:
+        From those four, a DataError that names every mistake.
+
+    Example:
+        >>> Scenario.load("data/base.toml").edit(years=3).years
+        3
+    """
 
     format: Annotated[Literal[1], Key("", Scope.EFFICIENCY)] = 1
     name: Annotated[str, Key(N_("Name"), Scope.GOALS)] = ""

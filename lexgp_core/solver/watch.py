@@ -10,17 +10,13 @@ from functools import cache
 from threading import Semaphore
 
 from lexgp_core.base.environment import positive_setting
-from lexgp_core.base.errors import OptimisationError
+from lexgp_core.base.errors import Interrupted
 from lexgp_core.base.language import _
 from lexgp_core.base.text import amount
 
 WAITING = "waiting"
 LARGE = 300
 """From this many units on, a solve may not take the last free place."""
-
-
-class Interrupted(OptimisationError):
-    """The solve ran out of time. It says nothing of whether there is a plan."""
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,20 @@ ROW_NUMBER = "#"
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """One row per unit. Both frames are indexed by the row's number in the file."""
+    """One row per unit. Both frames are indexed by the row's number in the file.
+
+    Attributes:
+        units: their names.
+        text, numbers: every cell as it was typed, and as a number or NaN.
+        years, year: those that it has figures for, and the one on show. `in_year` gives another.
+        notes: what the reader decided or left out.
+        digest: identifies the figures.
+
+    Example:
+        >>> table, scenario = load()
+        >>> table.in_year("Y1").year
+        'Y1'
+    """
 
     name: str
     text: pd.DataFrame

@@ -8,7 +8,19 @@ from lexgp_core.base.language import _
 
 
 class ChoiceNeeded(DataError):
-    """The file has several readings. `option` is the argument of read_table that picks one."""
+    """The file has several readings. `option` is the argument of read_table that picks one.
+
+    Attributes:
+        question: what the file leaves open.
+        option: the keyword of `read_table` and `load` that settles it.
+        choices: the values that it may take.
+
+    Example:
+        >>> try:
+        ...     table = read_table(file := "data/universities_earlier_invented.csv")
+        ... except ChoiceNeeded as asked:
+        ...     table = read_table(file, **{asked.option: asked.choices[-1]})
+    """
 
     def __init__(self, question: str, option: str, choices: Sequence[str | bool]) -> None:
         way_out = _(

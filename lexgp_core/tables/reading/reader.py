@@ -46,7 +46,23 @@ def read_table(
 ) -> Table:
     """Read a CSV, TSV, xlsx, xls or ods file with one row per unit.
 
-    The keywords settle what a file leaves open; a DataError says when one is needed.
+    The keywords settle what a file leaves open; ChoiceNeeded says when one is needed.
+
+    Parameters:
+        source: the file.
+        sheet: a workbook's sheet, by name.
+        header_row: the number of the row that has the headings.
+        encoding, decimal: a text file's encoding, and the decimal mark.
+        year: one of several years.
+        units_in_columns: whether the table lies on its side.
+        spread_by: in a long table, the column whose values name the variables.
+
+    Errors:
+        ChoiceNeeded if the file has several readings. DataError if it cannot be read.
+
+    Example:
+        >>> "UGR" in read_table("data/universities.csv").units
+        True
     """
     chosen = {"sheet": sheet, "header_row": header_row, "encoding": encoding, "decimal": decimal}
     reading = Reading.of(
