@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-lowest test-newest lint bench image-test lock messages
+.PHONY: run test test-browser test-lowest test-newest lint bench image-test lock messages
 
 run: .venv/.run
 	$(BIN)/lexgp serve
 
 test: .venv/.dev
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder --ignore tests/browser
+
+# Chromium and a server fill two cores between them, so these run one at a time.
+test-browser: .venv/.dev
+	$(BIN)/pytest tests/browser
 
 # Both need uv, and build an environment afresh. PYTHON is a version or an interpreter.
 test-lowest: PYTHON = 3.11

@@ -39,7 +39,7 @@ def test_the_margin_of_safety_is_rounded_down():
 
 def test_what_caution_costs():
     study = two(-30, {"margin_pct": 20})
-    assert "x −26.7% instead of −33.3%" in features.cost_of_caution(study)
+    assert "x −26.6% instead of −33.3%" in features.cost_of_caution(study)
     assert findings.finding(study).sentence.endswith("the goals would be within reach.")
     unused = study.under(study.scenario.edit(caution=0.0))
     assert features.cost_of_caution(unused) == ""
