@@ -7,9 +7,9 @@ import streamlit as st
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _, plural
 from lexgp_core.planning.study import Study
-from lexgp_core.report.exhibits.data import as_read, statistics
-from lexgp_core.report.explain import verdict
+from lexgp_core.report.exhibits.data import statistics
 from lexgp_core.report.export.workbook import template
+from lexgp_core.report.inspection import as_read, table_read
 from lexgp_core.tables.faults import FaultyTable
 from lexgp_core.tables.nouns import noun_for
 from pages.parts import draft as drafts
@@ -43,7 +43,7 @@ def checked(study: Study) -> bool:
 def what_was_read(study: Study) -> str:
     files = [study.table.name, *(each.file or str(each.sheet) for each in study.scenario.data.join)]
     table = replace(study.table, name=" + ".join(files)) if files[1:] else study.table
-    return verdict.table_read(table)
+    return table_read(table)
 
 
 def use_draft() -> None:

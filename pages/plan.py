@@ -16,7 +16,8 @@ from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.findings import Finding, findings, per_head
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.briefing import briefing
-from lexgp_core.report.export.documents import plan_document, to_json
+from lexgp_core.report.export.documents import plan_document
+from lexgp_core.report.export.json_text import to_json
 from lexgp_core.report.export.workbook import plan_workbook
 from lexgp_core.report.series import Series
 from pages.parts import saved, session, show

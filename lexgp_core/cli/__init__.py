@@ -2,16 +2,14 @@
 
 import sys
 
-from lexgp_core.base.errors import LexGPError
+from lexgp_core.base.errors import Interrupted, LexGPError
 from lexgp_core.cli.commands import app
-from lexgp_core.cli.terminal import reporter, say
-from lexgp_core.solver import Interrupted, watching
+from lexgp_core.cli.terminal import say
 
 
 def main() -> None:
     try:
-        with watching(reporter()):
-            app()
+        app()
     except LexGPError as error:
         say(str(error))
         sys.exit(1 if isinstance(error, Interrupted) else 2)

@@ -1,38 +1,32 @@
-"""The commands. docs/cli.md describes them."""
+"""The commands. docs/cli.md describes them.
+
+Each imports its solvers and exports as it runs, so that --help and inspect do not wait for them.
+"""
 
 import os
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from lexgp_core.advice.safety import safety_margin
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import _, speaking
 from lexgp_core.base.version import __version__
 from lexgp_core.cli import options as o
-from lexgp_core.cli import serving
 from lexgp_core.cli.sweeping import sweep
 from lexgp_core.cli.terminal import emit, readable, say
 from lexgp_core.cli.trending import trend
-from lexgp_core.library import Store
-from lexgp_core.planning.results import Result
-from lexgp_core.planning.rows import assessment_rows, noted, plan_rows
-from lexgp_core.planning.study import Study
-from lexgp_core.report.exhibits import advice, efficiency
-from lexgp_core.report.exhibits import data as data_tables
-from lexgp_core.report.exhibits import plan as plan_tables
-from lexgp_core.report.exhibits.scorecard import scorecards
-from lexgp_core.report.exhibits.unit import all_peers
-from lexgp_core.report.exhibits.years import system_path
-from lexgp_core.report.explain import features, findings, verdict
-from lexgp_core.report.explain.years import path_summary
-from lexgp_core.report.export import documents, tidy, workbook
-from lexgp_core.report.export.documents import to_json
+from lexgp_core.report import inspection
+from lexgp_core.report.export import tidy
+from lexgp_core.report.export.json_text import to_json
 from lexgp_core.scenario import METHODS, MethodKey, Reading
 from lexgp_core.tables.reading import read_table
 from lexgp_core.tables.roles import first_scenario
 from lexgp_core.tables.table import Table
+
+if TYPE_CHECKING:
+    from lexgp_core.planning.results import Result
+    from lexgp_core.planning.study import Study
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -56,6 +50,8 @@ def serve(
     port: Annotated[int, typer.Option(envvar="LEXGP_PORT", min=1, max=65535)] = 8501,
 ) -> None:
     """Start the dashboard."""
+    from lexgp_core.cli import serving
+
     serving.check_free(host, port)
     say(*serving.warnings(host), f"LexGP is at {serving.address(host, port)} (Ctrl+C stops it)")
     serving.serve(host, port)
@@ -63,6 +59,7 @@ def serve(
 
 @app.command()
 @o.with_reading_flags
+@o.with_progress
 def solve(
     scenario: o.ScenarioFile = None,
     data: o.DataFile = None,
@@ -76,6 +73,15 @@ def solve(
     reading: Reading,
 ) -> None:
     """Compute a plan."""
+    from lexgp_core.planning.rows import plan_rows
+    from lexgp_core.report.exhibits import plan as plan_tables
+    from lexgp_core.report.exhibits.scorecard import scorecards
+    from lexgp_core.report.exhibits.unit import all_peers
+    from lexgp_core.report.exhibits.years import system_path
+    from lexgp_core.report.explain import features, findings, verdict
+    from lexgp_core.report.explain.years import path_summary
+    from lexgp_core.report.export import documents, workbook
+
     study = o.study(scenario, data, output, reading)
     study = study.in_language(language)
     plan = study.plan(method)
@@ -109,6 +115,7 @@ def solve(
 
 @app.command()
 @o.with_reading_flags
+@o.with_progress
 def assess(
     scenario: o.ScenarioFile = None,
     data: o.DataFile = None,
@@ -119,6 +126,11 @@ def assess(
     reading: Reading,
 ) -> None:
     """Score each unit's efficiency today."""
+    from lexgp_core.planning.rows import assessment_rows
+    from lexgp_core.report.exhibits import efficiency
+    from lexgp_core.report.explain import verdict
+    from lexgp_core.report.export import documents, workbook
+
     study = o.study(scenario, data, output, reading)
     found = study.assessment()
     formats = {
@@ -148,10 +160,10 @@ def inspect(
     """Show how a file is read. With --format toml, write a first scenario for it."""
     table = read_table(file, **reading.model_dump())
     o.refuse_to_overwrite(output, file)
-    rows = data_tables.as_read(table)
+    rows = inspection.as_read(table)
     formats = {
-        "table": lambda: readable(verdict.table_read(table), rows),
-        "json": lambda: to_json(documents.table_document(table)),
+        "table": lambda: readable(inspection.table_read(table), rows),
+        "json": lambda: to_json(inspection.table_document(table)),
         "csv": lambda: tidy.to_csv(tidy.exhibit_rows(rows).iloc[:, 1:]),
         "toml": lambda: _first_toml(table, file, output),
     }
@@ -161,6 +173,7 @@ def inspect(
 
 @app.command()
 @o.with_reading_flags
+@o.with_progress
 def reach(
     scenario: o.ScenarioFile = None,
     data: o.DataFile = None,
@@ -170,6 +183,12 @@ def reach(
     reading: Reading,
 ) -> None:
     """Show how far each goal can go, with the others met and alone, and the margin of safety."""
+    from lexgp_core.advice.safety import safety_margin
+    from lexgp_core.planning.rows import noted
+    from lexgp_core.report.exhibits import advice
+    from lexgp_core.report.explain import features
+    from lexgp_core.report.export import documents
+
     study = o.study(scenario, data, output, reading)
     found, made_up = advice.reach_figures(study), study.observations.illustrative
     rows = found.rename_axis("variable").reset_index()
@@ -192,6 +211,8 @@ app.command()(sweep)
 @app.command()
 def backup(file: Path) -> None:
     """Copy the store of saved scenarios. It is safe while the server runs."""
+    from lexgp_core.library import Store
+
     (store := Store()).backup(file)
     say(f'Copied "{store.path}" to "{file}".')
 
@@ -201,15 +222,13 @@ def _first_toml(table: Table, file: Path, output: Path | None) -> bytes:
     return first_scenario(table).edit("data", file=path).to_toml().encode()
 
 
-def _pdf(study: Study, method: MethodKey, unit: str | None) -> bytes:
-    from lexgp_core.report.export import (
-        briefing,  # Matplotlib would slow the start of every command
-    )
+def _pdf(study: "Study", method: MethodKey, unit: str | None) -> bytes:
+    from lexgp_core.report.export import briefing
 
     if method != "lexgp":
         raise DataError("The PDF presents the lexGP plan, beside the others. Leave out --method.")
     return briefing.unit_sheet(study, unit) if unit else briefing.briefing(study)
 
 
-def _warn(study: Study, result: Result) -> None:
+def _warn(study: "Study", result: "Result") -> None:
     say(*study.table.notes, *result.warnings)

@@ -4,14 +4,15 @@ from collections.abc import Callable
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from typer import Argument, Option
 
 from lexgp_core.base.errors import DataError
-from lexgp_core.planning.loading import load_study, table_files
-from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Reading, keys_of
+
+if TYPE_CHECKING:
+    from lexgp_core.planning.study import Study
 
 _READING = "How to read the table"
 
@@ -46,6 +47,20 @@ def with_reading_flags(command: Callable[..., None]) -> Callable[..., None]:
     return flagged
 
 
+def with_progress(command: Callable[..., None]) -> Callable[..., None]:
+    """For a command that solves."""
+
+    @wraps(command)
+    def watched(**arguments: Any) -> None:
+        from lexgp_core.cli.progress import reporter
+        from lexgp_core.solver import watching
+
+        with watching(reporter()):
+            command(**arguments)
+
+    return watched
+
+
 def _flag(name: str) -> Parameter:
     declared = Reading.model_fields[name]
     least = next((rule.ge for rule in declared.metadata if hasattr(rule, "ge")), None)
@@ -56,7 +71,9 @@ def _flag(name: str) -> Parameter:
     return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
 
 
-def study(scenario: ScenarioFile, data: DataFile, output: Output, reading: Reading) -> Study:
+def study(scenario: ScenarioFile, data: DataFile, output: Output, reading: Reading) -> "Study":
+    from lexgp_core.planning.loading import load_study, table_files
+
     loaded = load_study(scenario, data, reading)
     refuse_to_overwrite(output, scenario, *table_files(loaded.scenario, scenario, data))
     return loaded

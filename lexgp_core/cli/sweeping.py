@@ -9,13 +9,10 @@ from typing import Annotated
 import numpy as np
 from typer import Option
 
-from lexgp_core.advice import sweep as sweeps
-from lexgp_core.advice import variations
-from lexgp_core.advice.variations import Slider
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.text import find, suggestion
 from lexgp_core.cli import options as o
-from lexgp_core.cli.terminal import counter, emit, format_of, say
+from lexgp_core.cli.terminal import emit, format_of, say
 from lexgp_core.report.export.tidy import to_csv
 from lexgp_core.scenario import Reading
 
@@ -24,6 +21,7 @@ GRID_POINTS = 5
 
 
 @o.with_reading_flags
+@o.with_progress
 def sweep(
     scenario: o.ScenarioFile = None,
     data: o.DataFile = None,
@@ -41,6 +39,11 @@ def sweep(
     reading: Reading,
 ) -> None:
     """Solve a grid or a sample of scenarios, into one tidy CSV file."""
+    from lexgp_core.advice import sweep as sweeps
+    from lexgp_core.advice import variations
+    from lexgp_core.advice.variations import Slider
+    from lexgp_core.cli.progress import counter
+
     study = o.study(scenario, data, output, reading)
     names = study.scenario.adjustable
     spans = {

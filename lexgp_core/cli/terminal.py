@@ -5,7 +5,6 @@ import os
 import re
 import sys
 import textwrap
-import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
@@ -17,8 +16,6 @@ from rich.text import Text
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.files import write_file
 from lexgp_core.report.exhibits import Exhibit
-from lexgp_core.report.explain.progress import QUIET_SECONDS, doing
-from lexgp_core.solver import Progress
 
 BINARY = ("xlsx", "pdf")
 ENDINGS = (*BINARY, "json", "csv", "toml", "xls", "ods", "tsv", "docx", "html")
@@ -27,34 +24,6 @@ ENDINGS = (*BINARY, "json", "csv", "toml", "xls", "ods", "tsv", "docx", "html")
 def say(*lines: str) -> None:
     for line in lines:
         print(_printable(line), file=sys.stderr)
-
-
-def reporter() -> Callable[[Progress], None]:
-    """Names a level as it starts, once solving has proved long, and at most twice a second."""
-    busy, before, named = 0.0, time.monotonic(), ""
-
-    def report(progress: Progress) -> None:
-        nonlocal busy, before, named
-        busy += min(time.monotonic() - before, 0.05)  # a longer gap was not spent solving
-        before = time.monotonic()
-        if busy > QUIET_SECONDS and (step := doing(progress)) != named:
-            say(f"{(named := step)}…")
-            busy = QUIET_SECONDS - 0.5
-
-    return report
-
-
-def counter() -> Callable[[int, int], None]:
-    """Says how far a sweep has come, about once a second."""
-    due = time.monotonic() + QUIET_SECONDS
-
-    def count(done: int, total: int) -> None:
-        nonlocal due
-        if time.monotonic() > due:
-            due = time.monotonic() + QUIET_SECONDS
-            say(f"{done:,} of {total:,} scenarios solved")
-
-    return count
 
 
 def emit(formats: Mapping[str, Callable[[], bytes]], chosen: str | None, path: Path | None) -> None:

@@ -1,6 +1,6 @@
 """`lexgp trend`."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Option
 
@@ -8,19 +8,15 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import speaking
 from lexgp_core.cli import options as o
 from lexgp_core.cli.terminal import emit, format_of, readable, say
-from lexgp_core.planning.follow_up import FollowUp, follow_up_of
-from lexgp_core.planning.loading import load_study, table_files
-from lexgp_core.planning.study import Study
-from lexgp_core.planning.trend import Trend
-from lexgp_core.planning.trend import trend as trend_between
-from lexgp_core.planning.years import Year, years_between
-from lexgp_core.report.exhibits import years as tables
-from lexgp_core.report.explain import years as words
 from lexgp_core.report.export import tidy
-from lexgp_core.report.export.documents import to_json
-from lexgp_core.report.export.trend import trend_document, trend_rows, trend_workbook
+from lexgp_core.report.export.json_text import to_json
 from lexgp_core.scenario import Reading
 from lexgp_core.tables.reading.choices import NoYears
+
+if TYPE_CHECKING:
+    from lexgp_core.planning.follow_up import FollowUp
+    from lexgp_core.planning.study import Study
+    from lexgp_core.planning.trend import Trend
 
 ONE_YEAR = (
     "The table has the figures of one year only, and a trend needs two. Give it a column of years, "
@@ -29,6 +25,7 @@ ONE_YEAR = (
 
 
 @o.with_reading_flags
+@o.with_progress
 def trend(
     scenario: o.ScenarioFile = None,
     *,
@@ -42,6 +39,13 @@ def trend(
     reading: Reading,
 ) -> None:
     """Show who did more with less between two years, and follow up the first year's plan."""
+    from lexgp_core.planning.follow_up import follow_up_of
+    from lexgp_core.planning.loading import load_study, table_files
+    from lexgp_core.planning.trend import trend as trend_between
+    from lexgp_core.planning.years import Year
+    from lexgp_core.report.explain import years as words
+    from lexgp_core.report.export.trend import trend_document, trend_rows, trend_workbook
+
     if reading.year:
         raise DataError("The years are those after --from and --to. Leave out --year.")
     if not (first.strip() and later.strip()):
@@ -69,7 +73,9 @@ def trend(
         say(*words.table_notes(found), *filter(None, [words.remark(found), why_not]))
 
 
-def _elapsed(study: Study, first: str, later: str) -> int:
+def _elapsed(study: "Study", first: str, later: str) -> int:
+    from lexgp_core.planning.years import years_between
+
     years = study.table.years
     if len(years) < 2:
         raise DataError(ONE_YEAR)
@@ -81,7 +87,10 @@ def _elapsed(study: Study, first: str, later: str) -> int:
     return max(1, years_between(start, end, years) or 1)
 
 
-def _readable(found: Trend, followed: FollowUp | None, why_not: str) -> bytes:
+def _readable(found: "Trend", followed: "FollowUp | None", why_not: str) -> bytes:
+    from lexgp_core.report.exhibits import years as tables
+    from lexgp_core.report.explain import years as words
+
     trend = readable(
         words.remark(found),
         words.trend_summary(found),

@@ -20,8 +20,8 @@ from lexgp_core.report.charts.trend import trend as trend_chart
 from lexgp_core.report.exhibits import years as tables
 from lexgp_core.report.explain import years as words
 from lexgp_core.report.export.briefing import briefing, unit_sheet
-from lexgp_core.report.export.documents import to_json
 from lexgp_core.report.export.drawing import svg
+from lexgp_core.report.export.json_text import to_json
 from lexgp_core.report.export.trend import trend_document
 from lexgp_core.report.export.workbook import plan_workbook
 from lexgp_core.tables.table import from_frame

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from lexgp_core import LexGPError, Scenario
 from lexgp_core.planning.study import Study
-from lexgp_core.report.export.documents import table_document, to_json
+from lexgp_core.report.export.json_text import to_json
+from lexgp_core.report.inspection import table_document
 from lexgp_core.scenario import Data, Reading, Unit, UnitVariable, Variable
 from lexgp_core.tables.reading import read_content
 from lexgp_core.tables.roles import first_scenario

@@ -4,25 +4,11 @@ import math
 
 from lexgp_core.base.language import _
 from lexgp_core.models.goals import weight_shares
-from lexgp_core.report.exhibits.exhibit import AMOUNT, COUNT, SHARE, Column, Exhibit, Style
+from lexgp_core.report.exhibits.exhibit import AMOUNT, SHARE, Column, Exhibit
 from lexgp_core.report.exhibits.plan import variable_column
 from lexgp_core.report.explain.settings import settings
 from lexgp_core.scenario import KINDS, Scenario
 from lexgp_core.tables.observations import Observations
-from lexgp_core.tables.table import Table
-
-
-def as_read(table: Table) -> Exhibit:
-    """Figures as the numbers that they were taken for, and all else as it was typed."""
-    columns = [Column(_("Row"), table.text.index, COUNT)]
-    for name in table.text.columns:
-        if name in table.numeric_columns:
-            figures = table.numbers[name].dropna()
-            places = next((p for p in range(6) if (figures.round(p) == figures).all()), 6)
-            columns.append(Column(name, table.numbers[name], Style("number", places)))
-        else:
-            columns.append(Column(name, table.text[name]))
-    return Exhibit(_("The table as it was read"), columns)
 
 
 def statistics(observations: Observations, scenario: Scenario) -> Exhibit:

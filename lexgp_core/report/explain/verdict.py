@@ -12,8 +12,6 @@ from lexgp_core.planning.scorecard import GOAL_TOLERANCE, SINGLED_OUT, Move
 from lexgp_core.planning.steps import limits_reached
 from lexgp_core.report.explain.features import unwanted
 from lexgp_core.scenario import FINISHES, ROLES, FinishKey
-from lexgp_core.tables.nouns import noun_for
-from lexgp_core.tables.table import Table
 
 
 def verdict(plan: Plan) -> str:
@@ -234,13 +232,3 @@ def for_unit(plan: Plan, unit: str) -> str:
     if change.isna().any():
         return _("For {name}, the plan only starts what is now at zero.", name=name)
     return _("For {name}, the plan changes nothing.", name=name)
-
-
-def table_read(table: Table) -> str:
-    return plural(
-        "{file} has {units} and {count} column of figures.",
-        "{file} has {units} and {count} columns of figures.",
-        len(table.numeric_columns),
-        file=table.name,
-        units=noun_for(table.unit_column).count(len(table.text)),
-    )

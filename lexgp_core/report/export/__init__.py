@@ -1,5 +1,1 @@
 """Result → bytes."""
-
-from lexgp_core.report.export.trend import trend_workbook
-
-__all__ = ["trend_workbook"]

@@ -1,6 +1,5 @@
 """JSON for other programs. Its keys are a public interface, and its text is always English."""
 
-import json
 import math
 from typing import Any
 
@@ -15,7 +14,6 @@ from lexgp_core.planning.rows import every_score
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import FINISHES, MethodKey
 from lexgp_core.tables.sample import ILLUSTRATIVE
-from lexgp_core.tables.table import Table
 
 
 def plan_document(study: Study, method: MethodKey = "lexgp") -> dict[str, Any]:
@@ -82,25 +80,9 @@ def reach_document(study: Study, reach: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def table_document(table: Table) -> dict[str, Any]:
-    figures = table.numbers[table.numeric_columns]
-    with speaking("en"):
-        return {
-            "unit_column": table.unit_column,
-            "units": table.units,
-            "columns": figures.astype(object).where(figures.notna(), None).to_dict("list"),
-            "notes": list(table.notes),
-            "digest": table.digest,
-        }
-
-
 def by_row(frame: pd.DataFrame) -> dict[Any, Any]:
     """{row: {column: value}}, with null for NaN."""
     return frame.astype(object).where(frame.notna(), None).to_dict("index")
-
-
-def to_json(document: dict[str, Any]) -> bytes:
-    return (json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
 
 
 def _provenance(study: Study, result: Result) -> dict[str, Any]:

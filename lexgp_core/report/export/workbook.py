@@ -21,6 +21,7 @@ from lexgp_core.report.explain.binding import binding
 from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.explain.years import path_assumption, path_summary
 from lexgp_core.report.export.sheets import Book
+from lexgp_core.report.inspection import as_read
 from lexgp_core.report.series import plans_by, plans_by_rule
 from lexgp_core.scenario import METHODS, MethodKey, Reading
 from lexgp_core.tables.sample import ILLUSTRATIVE, sample_table
@@ -61,7 +62,7 @@ def assessment_workbook(study: Study) -> bytes:
 
 def template() -> bytes:
     """The layout that LexGP expects, with a few rows of the sample in it."""
-    book, columns = Book(_(ILLUSTRATIVE)), data.as_read(sample_table()).columns[1:]
+    book, columns = Book(_(ILLUSTRATIVE)), as_read(sample_table()).columns[1:]
     advice = _("Replace them with your own, in as many rows and columns as you need.")
     book.add_table(_("Data"), Exhibit(_("Template"), columns).take(range(0, 47, 2)), advice)
     return book.close()
@@ -148,7 +149,7 @@ def _add_sources(book: Book, study: Study, command: str) -> None:
         ),
     )
     columns = []
-    for column in data.as_read(table).columns[1:]:
+    for column in as_read(table).columns[1:]:
         typed, figures = table.text[column.heading], pd.Series(column.values).astype(object)
         if column.heading in labels or column.style.kind == "text":
             columns.append(Column(column.heading, typed))
