@@ -124,9 +124,10 @@ def _no_plan(failure: NoWholePlan, problem: Problem, method: MethodKey) -> str:
         in_force = [_(_ON_GROUPS)]
     if method == "wang":
         in_force.append(_("this method's own band"))
+    in_force = in_force or [_("the limits")]
     return _(
         _NONE_EXISTS if failure.is_proven else _NONE_FOUND,
         variables=listing([f'"{names[q]}"' for q in np.unique(columns)]),
-        limits=listing([*dict.fromkeys(in_force)] or [_("the limits")]),
+        limits=listing([*dict.fromkeys(in_force)]),
         names=listing([*units[np.unique(rows)]]),
     )
