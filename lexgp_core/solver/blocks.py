@@ -1,6 +1,7 @@
 """A large polyhedron as blocks of the mix's rows, tied together by a few linking rows."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -19,6 +20,15 @@ class Block:
     """Where those shared columns, and its rows, lie in the whole."""
     links: sparse.csr_array
     """Linking rows × its columns."""
+
+    def charges(self, prices: Floats) -> Floats:
+        """By column, at these prices of the linking rows."""
+        return np.asarray(self._transposed @ prices)
+
+    @cached_property
+    def _transposed(self) -> sparse.csc_array:
+        """SciPy takes longer to make it than to multiply by it."""
+        return self.links.T
 
 
 @dataclass(frozen=True, eq=False)

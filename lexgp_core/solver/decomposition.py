@@ -16,6 +16,9 @@ from lexgp_core.solver.highs import TOLERANCE, Infeasible, Model, Status, Unboun
 from lexgp_core.solver.program import Polyhedron
 from lexgp_core.solver.simplex import Simplex
 
+SMOOTHING = 0.5
+"""The weight of the earlier prices in those that the blocks are shown. The master's own swing from
+one extreme to another, and each swing costs a block about as much as a fresh start."""
 APART = 1e-6
 """Values closer than this are one value, but for round-off."""
 
@@ -55,7 +58,7 @@ class Decomposition:
 
     def minimise(self, cost: Floats) -> None:
         self._aim(cost, breach=0)
-        self._propose(np.zeros(self._links), None)
+        self._propose_unpriced()
         if not self._feasible:
             self._meet_linking_rows()
             self._aim(cost, breach=0)
@@ -116,7 +119,7 @@ class Decomposition:
     def _meet_linking_rows(self) -> None:
         self._aim(np.zeros(self._width), breach=1)
         if not all(proposal.is_vertex for proposal in self._proposals):
-            self._propose(np.zeros(self._links), None)
+            self._propose_unpriced()
         self._converge(floor=0)
         breaches = self._master.values()[self._breaches]
         if breaches.sum() > TOLERANCE * len(self._solvers):
@@ -135,6 +138,7 @@ class Decomposition:
         return float(cost @ proposal.columns[: len(cost)])
 
     def _converge(self, floor: float = -np.inf) -> None:
+        smoothed = np.zeros(self._links)
         while True:
             self._master.set_costs(np.array(self._costs))
             if (status := self._master.run()) != Status.kOptimal:
@@ -142,19 +146,26 @@ class Decomposition:
             if self._master.values() @ self._costs <= floor + TOLERANCE:
                 return
             prices, worth = np.split(self._master.row_duals(), [self._links])
-            if not self._propose(prices, worth):
+            smoothed = SMOOTHING * smoothed + (1 - SMOOTHING) * prices
+            # Only the master's own prices can prove that nothing better is left.
+            if not any(self._propose(trial, prices, worth) for trial in (smoothed, prices)):
                 break
         if len(self._last_costs) < len(self._solvers):  # a block has no optimum at these prices
             raise no_answer("Unknown")
 
-    def _propose(self, prices: Floats, worth: Floats | None) -> bool:
-        """Add each block's best at these prices, if it beats what the block is `worth` now."""
+    def _propose_unpriced(self) -> None:
+        for b, cost in enumerate(self._block_costs):
+            self._add(self._best(b, cost))
+
+    def _propose(self, trial: Floats, prices: Floats, worth: Floats) -> bool:
+        """Add each block's best at the `trial` prices, if at the master's own it beats what the
+        block is `worth` now."""
         before = len(self._proposals)
         for b, block in enumerate(self._parts.blocks):
-            cost = self._block_costs[b] - prices @ block.links
-            proposal = self._best(b, cost)
+            proposal = self._best(b, self._block_costs[b] - block.charges(trial))
+            cost = self._block_costs[b] - block.charges(prices)
             price = cost @ proposal.columns[: len(cost)]
-            if worth is None or not proposal.is_vertex or price < worth[b] - TOLERANCE:
+            if not proposal.is_vertex or price < worth[b] - TOLERANCE:
                 self._add(proposal)
         return len(self._proposals) > before
 

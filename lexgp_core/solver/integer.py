@@ -5,8 +5,9 @@ import highspy
 import numpy as np
 
 from lexgp_core.base.arrays import Floats, Indices
+from lexgp_core.solver.compiler import compile_program
 from lexgp_core.solver.highs import TOLERANCE, Infeasible, Model, Status
-from lexgp_core.solver.program import Program, compile_program
+from lexgp_core.solver.program import Program
 from lexgp_core.solver.watch import out_of_time, seconds_left
 
 

@@ -7,14 +7,18 @@ import numpy as np
 from scipy import sparse
 
 from lexgp_core.base.arrays import Floats, Indices, Mask
+from lexgp_core.solver.compiler import compile_program
 from lexgp_core.solver.decomposition import Decomposition
-from lexgp_core.solver.program import Polyhedron, Program, Squares, compile_program
+from lexgp_core.solver.program import Polyhedron, Program, Squares
 from lexgp_core.solver.simplex import Simplex
 from lexgp_core.solver.squares import least_squares
 from lexgp_core.solver.watch import at_level
 
 BLOCK_SIZE = 64
 """Rows of the mix in a block. Up to two blocks' worth are solved whole."""
+MOST_BLOCKS = 150
+NARROW = 7
+"""A mix with more columns than this gets smaller blocks."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +47,7 @@ class Solver:
         if self._method is None:
             whole = self._polyhedron
             is_small = len(whole.mix_row) <= 2 * BLOCK_SIZE
-            self._method = Simplex(whole) if is_small else Decomposition(whole, BLOCK_SIZE)
+            self._method = Simplex(whole) if is_small else Decomposition(whole, _block_size(whole))
         self._method.minimise(priority @ self._compiled.costs)
         values, weights = self._method.optimum()
         return Solution(weights, values, self._compiled.columns)
@@ -62,6 +66,14 @@ class Solver:
         values, weights = least_squares(face, curvature, centre, self._polyhedron.start)
         self._polyhedron, self._method = _fixed(face, curvature > 0, values, weights), None
         return Solution(weights, values, self._compiled.columns)
+
+
+def _block_size(whole: Polyhedron) -> int:
+    """A row's share of the basis grows with the square of the mix's width. Smaller blocks make a
+    pivot cheaper, and give the master more proposals a round for its more numerous rows."""
+    count, width = whole.mix_row.shape
+    size = max(BLOCK_SIZE * NARROW**2 // width**2, count // MOST_BLOCKS, 1)
+    return min(size, BLOCK_SIZE)
 
 
 def _fixed(face: Polyhedron, which: Mask, values: Floats, weights: sparse.csr_array) -> Polyhedron:

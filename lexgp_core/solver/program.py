@@ -1,4 +1,4 @@
-"""How a program is stated, and its one compilation to matrices."""
+"""How a program is stated, and the polyhedron that it compiles to."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -95,68 +95,16 @@ class Polyhedron:
         """Of every weight: rows of the mix × points."""
         return (-row_duals[self.mix_row] * self.mix_coefficient) @ self.points.T
 
+    def entering(self, row_duals: Floats, absent: Mask, most: int, gain: float) -> Indices:
+        """For each row of the mix, the `most` absent weights that would lower the cost fastest,
+        of those that would by more than `gain`."""
+        reduced = self.reduced_costs(row_duals) * absent
+        rows, most = np.flatnonzero(reduced.min(axis=1) < -gain), min(most, len(self.points))
+        points = np.sort(reduced[rows].argpartition(most - 1)[:, :most])
+        best = np.array([rows.repeat(most), points.ravel()])
+        return best[:, reduced[tuple(best)] < -gain]
+
     def row_values(self, values: Floats, weights: sparse.csr_array) -> Floats:
         rows: Floats = self.matrix @ values
         rows[self.mix_row] += self.mix_coefficient * (weights @ self.points)
         return rows
-
-
-@dataclass(frozen=True, eq=False)
-class Compiled:
-    polyhedron: Polyhedron
-    costs: Floats
-    """Levels × columns. The row of a sum of squares is zero."""
-    columns: dict[int, Indices]
-    """By variable id: the column of each of the variable's entries."""
-
-
-def compile_program(program: Program) -> Compiled:
-    cone, is_linear = program.cone, [isinstance(level, Level) for level in program.levels]
-    levels = [level for level in program.levels if isinstance(level, Level)]
-    # The objectives ride along as the first equality rows: one compile gives every cost vector.
-    constraints = [level.objective == 0 for level in levels]
-    constraints += [*program.constraints, *(c for level in levels for c in level.constraints)]
-    problem = cp.Problem(cp.Minimize(0), constraints)
-    data, _, _ = problem.get_problem_data(cp.HIGHS, ignore_dpp=True)
-
-    # Private to CVXPY. Finding the columns through a tagged objective compiles a fifth slower.
-    first_column = data["param_prob"].var_id_to_col
-    columns = {
-        variable.id: first_column[variable.id]
-        + np.arange(variable.size).reshape(variable.shape, order="F")
-        for variable in problem.variables()
-    }
-    mix = columns.pop(cone.mix.id)
-    rows = sparse.csr_array(data["A"])
-    ordinary = np.ones(rows.shape[1], dtype=bool)
-    ordinary[mix] = False
-    position = np.cumsum(ordinary) - 1
-    owner = np.full(len(ordinary), SHARED)
-    for index in columns.values():
-        if index.ndim == 2:
-            owner[index] = np.arange(len(mix))[:, None]
-
-    matrix = rows[len(levels) :].tocsc()
-    row_upper = data["b"][len(levels) :]
-    is_equality = np.arange(len(row_upper)) < data["dims"].zero - len(levels)
-    polyhedron = Polyhedron(
-        matrix=matrix[:, ordinary],
-        lower=_bounds(data["lower_bounds"], -np.inf, len(ordinary))[ordinary],
-        upper=_bounds(data["upper_bounds"], np.inf, len(ordinary))[ordinary],
-        row_lower=np.where(is_equality, row_upper, -np.inf),
-        row_upper=row_upper,
-        mix_row=matrix.indices[matrix.indptr[mix]].astype(np.intp),
-        mix_coefficient=matrix.data[matrix.indptr[mix]],
-        points=cone.points,
-        start=cone.start,
-        usable=np.broadcast_to(True if cone.usable is None else cone.usable, cone.start.shape),
-        owner=owner[ordinary],
-    )
-    # Objectives are averages over the mix's rows, and the solver's tolerances are absolute.
-    costs = np.zeros((len(is_linear), ordinary.sum()))
-    costs[is_linear] = len(mix) * rows[: len(levels)].toarray()[:, ordinary]
-    return Compiled(polyhedron, costs, {key: position[index] for key, index in columns.items()})
-
-
-def _bounds(bounds: Floats | None, default: float, size: int) -> Floats:
-    return np.full(size, default) if bounds is None else bounds

@@ -9,6 +9,9 @@ from lexgp_core.base.arrays import Floats, Indices, Mask
 from lexgp_core.solver.highs import TOLERANCE, Infeasible, Model, Status, Unbounded
 from lexgp_core.solver.program import Polyhedron
 
+ENTERING = 4
+"""The weights that a row of the mix takes in at a time."""
+
 
 class Simplex:
     """The model's columns are the polyhedron's, and then the weights in the order they came in."""
@@ -18,7 +21,7 @@ class Simplex:
         self.model = Model(p.row_lower, p.row_upper)
         self.model.add_matrix(p.matrix, p.lower, p.upper)
         self._weights: Indices = np.empty((2, 0), dtype=np.intp)  # (mix row, point) by column
-        self._usable = p.usable
+        self._absent = p.usable.copy()  # those that may yet come in
         self._add_weights(np.array(p.start.tocoo().coords))
 
     def minimise(self, cost: Floats) -> None:
@@ -30,7 +33,7 @@ class Simplex:
             feasible = status == Status.kOptimal
             # Where the weights at hand are too few, the proof of that prices the missing ones.
             duals = self.model.row_duals() if feasible else self.model.proof_of_infeasibility()
-            entering = self._entering(duals)
+            entering = self._polyhedron.entering(duals, self._absent, ENTERING, TOLERANCE)
             if entering.size:
                 self._add_weights(entering)
             elif feasible:
@@ -41,7 +44,7 @@ class Simplex:
     def hold(self, free_columns: Mask | bool = False, free_rows: Mask | bool = False) -> None:
         if (duals := self.model.row_duals()).any():
             # A weight that would raise this level may never come in.
-            self._usable = self._usable & (self._polyhedron.reduced_costs(duals) <= TOLERANCE)
+            self._absent &= self._polyhedron.reduced_costs(duals) <= TOLERANCE
         self.model.hold(free_columns, free_rows)
 
     def optimum(self, columns: Floats | None = None) -> tuple[Floats, sparse.csr_array]:
@@ -59,7 +62,7 @@ class Simplex:
         """The points that the holds so far have left, starting from the weights now at hand."""
         p, (lower, upper) = self._polyhedron, self.model.bounds
         width, (row_lower, row_upper) = len(p.lower), self.model.row_bounds
-        usable, at_hand = self._usable.copy(), upper[width:] > 0
+        usable, at_hand = self._absent.copy(), upper[width:] > 0
         usable[tuple(self._weights)] = at_hand
         places = tuple(self._weights[:, at_hand])
         return replace(
@@ -72,14 +75,7 @@ class Simplex:
             usable=usable,
         )
 
-    def _entering(self, row_duals: Floats) -> Indices:
-        """For each row of the mix, the absent weight that would lower the cost fastest."""
-        reduced = self._polyhedron.reduced_costs(row_duals)
-        reduced *= self._usable
-        reduced[tuple(self._weights)] = 0
-        best = np.array([np.arange(len(reduced)), reduced.argmin(axis=1)])
-        return best[:, reduced[tuple(best)] < -TOLERANCE]
-
     def _add_weights(self, weights: Indices) -> None:
         self.model.add_columns(*self._polyhedron.weight_columns(weights))
         self._weights = np.hstack([self._weights, weights])
+        self._absent[tuple(weights)] = False

@@ -57,12 +57,7 @@ def _checked(
 
 
 def _entering(p: Polyhedron, duals: Floats, absent: Mask) -> Indices:
-    """For each row of the mix that some absent weight would help, the most promising ones."""
-    reduced = np.where(absent, p.reduced_costs(-duals), np.inf)
-    rows = np.flatnonzero(reduced.min(axis=1) < -NO_GAIN)
-    points = np.argsort(reduced[rows], axis=1)[:, :ENTERING]
-    best = np.array([rows.repeat(points.shape[1]), points.ravel()])
-    return best[:, absent[tuple(best)]]
+    return p.entering(-duals, absent, ENTERING, NO_GAIN)
 
 
 class _Program:
