@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lexgp_core.base.language import _, language
+from lexgp_core.base.language import _
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice as exhibits
 from lexgp_core.report.explain import features, verdict
@@ -45,8 +45,4 @@ sections = {
     _("Suggestions"): suggestions,
     _("Robustness"): robustness,
 }
-tabs = st.tabs(list(sections), key=f"assistant:{language()}", on_change="rerun")
-for tab, section in zip(tabs, sections.values(), strict=True):
-    if tab.open:
-        with tab:
-            section(study)
+show.tabs("assistant", sections, study)

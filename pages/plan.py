@@ -108,13 +108,20 @@ def downloads() -> None:
         csv_download("lexgp-plan.csv", lambda now: plan_rows(now.plan()))
 
 
-def for_the_analyst(study: Study, plan: Plan) -> None:
-    show.section(_("The totals, level by level"), captions.levels(study.scenario, study.noun))
+def level_by_level(study: Study, plan: Plan) -> None:
+    show.note(captions.levels(study.scenario, study.noun))
     series = Series.of_levels(study)
     figure = against_today(series)
     show.chart(figure, captions.totals(plan), "totals", lambda: exhibits.against_today(series))
     show.note(captions.achievement(plan), captions.one_optimum())
     show.paragraph(binding(plan))
+
+
+def for_the_analyst(study: Study, plan: Plan) -> None:
+    """Each takes more solves, and lies far below the first screen."""
+    if opened := show.on_demand(_("The totals, level by level"), "levels"):
+        with opened:
+            level_by_level(study, plan)
     if opened := show.on_demand(_("What one more point on each goal would cost"), "prices"):
         with opened:
             show.table(exhibits.prices(plan, prices(study)), key="prices:rows")

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import partial
 
 import streamlit as st
 
-from lexgp_core.base.language import _, language, plural
+from lexgp_core.base.language import _, plural
 from lexgp_core.base.text import fold, written_date
 from lexgp_core.library import Entry, Library, StoreError
 from lexgp_core.library.library import MAX_NAME, MAX_NOTE
@@ -125,32 +126,31 @@ def page(library: Library, entries: list[Entry]) -> None:
     count = plural(
         "There is {count} saved scenario.", "There are {count} saved scenarios.", len(entries)
     )
-    show.answer(count if entries else _("No scenario has been saved yet."), audience)
+    opening = st.empty()  # a follow-up puts its own answer here
+    with opening.container():
+        show.answer(count if entries else _("No scenario has been saved yet."), audience)
     if writable := library.store.is_writable():
         save_form()
     else:
         show.warnings([str(read_only())])
     if not entries:
         return
-    listing, comparing, following = st.tabs(
-        [_("Saved"), _("Compare"), _("Follow-up")], key=f"scenarios:{language()}", on_change="rerun"
-    )
-    if following.open:
-        with following:
-            follow_up(session.study(), st.container())
-        return
-    if comparing.open:
-        with comparing:
-            compare(library, entries)
-        return
-    with listing:
-        if len(entries) > MOST_LISTED:
-            wanted = fold(st.text_input(_("Search by name"), icon=":material/search:", width=340))
-            entries = [e for e in entries if wanted in fold(f"{e.name} {e.note} {e.author or ''}")]
-        for entry in entries[:MOST_LISTED]:
-            listed(library, entry, writable)
-        if len(entries) > MOST_LISTED:
-            show.note(_("These are the newest {count}. Search for any other.", count=MOST_LISTED))
+    sections: dict[str, Callable[[], None]] = {
+        _("Saved"): partial(listing, library, entries, writable),
+        _("Compare"): partial(compare, library, entries),
+        _("Follow-up"): lambda: follow_up(session.study(), opening.container()),
+    }
+    show.tabs("scenarios", sections)
+
+
+def listing(library: Library, entries: list[Entry], writable: bool) -> None:
+    if len(entries) > MOST_LISTED:
+        wanted = fold(st.text_input(_("Search by name"), icon=":material/search:", width=340))
+        entries = [e for e in entries if wanted in fold(f"{e.name} {e.note} {e.author or ''}")]
+    for entry in entries[:MOST_LISTED]:
+        listed(library, entry, writable)
+    if len(entries) > MOST_LISTED:
+        show.note(_("These are the newest {count}. Search for any other.", count=MOST_LISTED))
 
 
 try:

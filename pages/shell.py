@@ -8,10 +8,9 @@ from streamlit.navigation.page import Page
 
 from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _, speaking
-from lexgp_core.solver import watching
 from pages.parts import draft, failed_downloads, keeping, languages, saved, session, show, sign_in
 from pages.parts.in_force import in_force
-from pages.parts.progress import progress_shown, stop_if_outdated
+from pages.parts.progress import progress_shown
 from pages.parts.sidebar import sidebar
 from pages.parts.widgets import action
 
@@ -73,10 +72,13 @@ def dashboard() -> None:
     study = session.study()
     page = navigation("top", has_years=bool(study.scenario.years) or len(study.table.years) > 1)
     keeping.keep()  # callbacks have made their changes, and a solve may be long
-    languages.declare()
-    failed_downloads.watch()
+    with st.container(key="hidden"):
+        languages.declare()
+        failed_downloads.button()
+        show.script((PARTS / "presses.js").read_text())
+    failed_downloads.say_why()
     with st.sidebar:
-        fill_in_edges = sidebar(session.study())
+        sidebar(session.study())
         sign_in.sign_out()
     with st.container(gap="xxsmall"):
         messages(page)
@@ -86,8 +88,6 @@ def dashboard() -> None:
         except LexGPError as error:
             show.no_plan(error)
     keeping.keep()
-    with watching(stop_if_outdated):
-        fill_in_edges()
 
 
 st.set_page_config("LexGP", str(PARTS / "icon.svg"), "wide", initial_sidebar_state=330)

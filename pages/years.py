@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lexgp_core.base.language import _, language
-from pages.parts import session
+from lexgp_core.base.language import _
+from pages.parts import session, show
 from pages.parts.years.follow_up import follow_up
 from pages.parts.years.path import path
 from pages.parts.years.trend import trend
@@ -12,8 +12,4 @@ study, opening = session.study(), st.container()
 sections = {_("Path"): path, _("Follow-up"): follow_up}
 if len(study.table.years) > 1:
     sections[_("Trend")] = trend
-tabs = st.tabs(list(sections), key=f"years:{language()}", on_change="rerun")
-for tab, section in zip(tabs, sections.values(), strict=True):
-    if tab.open:
-        with tab:
-            section(study, opening)
+show.tabs("years", sections, study, opening)

@@ -10,6 +10,8 @@ import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from lexgp_core.base.text import percent
+from lexgp_core.planning.problem import Problem
+from lexgp_core.tables import cautions, observations
 from pages.parts.session import Workspace
 from tests.conftest import ROOT
 from tests.tables.reading.files import read
@@ -44,6 +46,9 @@ class Visitor:
         """AppTest cannot click an expander or a tab, nor does it keep one open."""
         self._opened[key] = state
         return self.run()
+
+    def tab(self, label):
+        return self.unfold("sidebar:en", label)
 
     def control(self, kind, label):
         return next(each for each in self.app.get(kind) if each.label.startswith(label))
@@ -101,14 +106,28 @@ def test_settings_with_no_plan_get_a_message_and_stay(visitor):
     visitor.type(FUNDING, -100).sees("Set a cut of less than 100%")
     assert visitor.control("text_input", FUNDING).value == "-100"
     visitor.set("selectbox", "Start from a preset", "Growth").sees("Goal of +35.0% met")
-    for name in visitor.study.scenario.adjustable:
+    for name in visitor.tab("Weights").study.scenario.adjustable:
         visitor.type(f"Weight of {name}", 0)
     visitor.sees("Every weight is zero")
     assert visitor.control("text_input", "Weight of Publications").value == "0"
 
 
+def test_a_move_works_out_nothing_that_it_left_unchanged_or_that_is_not_on_screen(visitor):
+    visitor.set("radio", RULE, "even").type("Goal for Publications", 2.75)
+    with (
+        patch.object(Problem, "solve", autospec=True, side_effect=Problem.solve) as solve,
+        patch.object(observations, "figure_faults") as checks,
+        patch.object(cautions, "looks_like_rate") as cautioned,
+    ):
+        visitor.type(FUNDING, -1.0625).sees("Goal of −1.1% met")
+    solved = [call.args[1].__name__ for call in solve.call_args_list]
+    assert solved == ["lexgp", "_largest_fraction"]  # the second is for a warning on the page
+    assert (checks.called, cautioned.called) == (False, False)
+
+
 def test_a_cap_on_cuts_and_a_hold_show_in_the_table(visitor):
-    visitor.type(FUNDING, -5).unfold("limits:moves").type("Largest cut: Public funding", -10)
+    visitor.type(FUNDING, -5).tab("Limits").unfold("limits:moves")
+    visitor.type("Largest cut: Public funding", -10)
     visitor.go("units", unit="EHU").unfold("terms").set("toggle", "Hold EHU as it is", True)
     visitor.sees("EHU is held as it is today")
     assert "EHU · Held as today: Yes" in visitor.limits_in_force
@@ -133,7 +152,7 @@ def test_a_limit_on_every_cut_holds_for_every_input_and_each_can_be_removed(visi
         return visitor.study.plan().change_pct[["Public funding", "Labour costs"]].min()
 
     assert (visitor.sees("No limits").limits_in_force, deepest().max() < -16) == ([], True)
-    visitor.press("Limit every cut to 15%").sees("changes by −15.0%")
+    visitor.tab("Limits").press("Limit every cut to 15%").sees("changes by −15.0%")
     assert deepest().tolist() == pytest.approx([-15, -15])
     assert visitor.control("text_input", "Largest cut in any input").value == "15"
     funding, labour = visitor.limits_in_force
@@ -155,7 +174,7 @@ def test_units_opens_on_the_one_that_loses_most_unless_the_address_names_another
 
 def test_the_rule_is_one_question_and_fairness_offers_only_what_acts_under_it(visitor):
     answers = ["Share evenly", "Stay closest to the goals", "Take every saving"]
-    question = visitor.control("radio", RULE)
+    question = visitor.tab("Fairness").control("radio", RULE)
     assert (question.options, len(set(question.proto.captions))) == (answers, 3)
     always = {"Ask more of those with more slack", "Each one's share of a change"}
     always |= {"Spread a shortfall over the system goals", "Returns to scale"}
@@ -180,7 +199,7 @@ def test_a_floor_per_head_says_who_it_lifts(visitor):
 
     before = per_head()
     floor = round(before.iloc[1:3].mean(), 2)
-    visitor.unfold("limits:heads").type("Floor per head", f"{floor} k€")
+    visitor.tab("Limits").unfold("limits:heads").type("Floor per head", f"{floor} k€")
     lifted = re.search(r"on Public funding lifts \d+ universities \((.*?)\)", visitor.text)[1]
     assert set(before.index[:2]) <= set(re.split(", | and ", lifted))
     assert per_head().min() == pytest.approx(floor)
@@ -276,17 +295,18 @@ def test_processes_are_set_up_in_a_few_clicks_and_a_link_takes_limits_but_no_goa
     visitor.type("Name of process 1", "*Classes*").use_table()
     assert visitor.study.scenario.links == [credits]
     assert visitor.limits_in_force == [r"Processes: \*Classes\*, Research"]
-    visitor.unfold("limits:moves", True).unfold("terms").go("units", unit="EHU")
+    visitor.tab("Limits").unfold("limits:moves").unfold("terms").go("units", unit="EHU")
     visitor.type(f"Largest cut: {credits}", 0).sees("in *Classes* and")
     labels = [box.label for box in visitor.app.text_input]
     assert (labels.count("Own goal, %"), labels.count("Own minimum")) == (4, 5)
-    assert f"Goal for {credits}, %" not in labels
+    goals = [box.label for box in visitor.tab("Goals").app.sidebar.text_input]
+    assert (len(goals), f"Goal for {credits}, %" in goals) == (4, False)
     assert visitor.study.plan().change_pct[credits].min() > -1e-6
 
 
 def test_an_unwanted_result_is_not_cut_with_the_inputs(visitor):
     visitor.go("data").set("selectbox", "Labour costs", "undesirable").use_table()
-    visitor.unfold("limits:moves").type("Largest cut in any input", 30)
+    visitor.tab("Limits").unfold("limits:moves").type("Largest cut in any input", 30)
     visitor.type("Largest fall: Labour costs", 40)
     assert visitor.limits_in_force == [
         "Public funding · Largest cut: 30%",

@@ -39,13 +39,13 @@ def language() -> str:
 
 def _(message: str, /, **values: object) -> str:
     """A message with its {placeholders} filled. {name!c} gives a value a capital."""
-    return _FORMATTER.format(_catalogue(language()).gettext(message), **values)
+    return _filled(_catalogue(language()).gettext(message), values)
 
 
 def plural(one: str, many: str, count: int, /, **values: object) -> str:
     """The form of a message that suits {count}."""
     message = _catalogue(language()).ngettext(one, many, count)
-    return _FORMATTER.format(message, count=digits(count), **values)
+    return _filled(message, {"count": digits(count), **values})
 
 
 def later(message: str, /, **values: object) -> Phrase:
@@ -91,4 +91,6 @@ class _Formatter(Formatter):
         return super().convert_field(value, conversion)
 
 
-_FORMATTER = _Formatter()
+def _filled(message: str, values: dict[str, object]) -> str:
+    """A Formatter is ten times slower than `format`, and a workbook has a paragraph a unit."""
+    return _Formatter().format(message, **values) if "!c" in message else message.format(**values)

@@ -104,7 +104,7 @@ def decimals(magnitude: float) -> int:
 
 def number(value: float, places: int, *, signed: bool = False) -> str:
     """To a fixed number of places, with a true minus sign, and none on what rounds to zero."""
-    rounded = round(value, places)
+    rounded = round(float(value), places)  # a NumPy float rounds ten times slower
     sign = "−" if rounded < 0 else "+" if signed and rounded > 0 else ""
     return sign + digits(abs(value), places)
 
@@ -114,7 +114,7 @@ def amount(
 ) -> str:
     """6,159,236 or 12.5, with its unit of measure if it has one."""
     most = decimals(value) if places is None else places
-    needed = next(p for p in range(most + 1) if round(value, p) == round(value, most))
+    needed = len(f"{value:.{most}f}".partition(".")[2].rstrip("0"))
     return f"{number(value, needed, signed=signed)} {measure or ''}".strip()
 
 

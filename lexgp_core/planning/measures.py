@@ -6,7 +6,7 @@ from scipy import sparse
 
 from lexgp_core.models.margins import figure_ends
 from lexgp_core.planning.results import Plan
-from lexgp_core.planning.scorecard import GOAL_TOLERANCE, percent_change
+from lexgp_core.planning.scorecard import GOAL_TOLERANCE, change_from
 
 
 def adjustable_inputs(plan: Plan) -> list[str]:
@@ -27,10 +27,13 @@ def moves(plan: Plan, variable: str, *, by_group: bool = False) -> pd.DataFrame:
     figures = pd.DataFrame({key: frame[variable] for key, frame in frames.items()})
     if by_group:
         figures = figures.groupby(plan.problem.observations.groups).sum()
+    columns = dict(zip(frames, figures.to_numpy().T, strict=True))
     if variable in plan.scenario.links:
-        figures["goal"] = np.nan
-    changes = percent_change(figures[["goal", "target"]], figures[["today", "today"]])
-    return figures.assign(goal_pct=changes.iloc[:, 0], target_pct=changes.iloc[:, 1])
+        columns["goal"] = np.full(len(figures), np.nan)
+    changes = {
+        f"{key}_pct": change_from(columns["today"], columns[key]) for key in ("goal", "target")
+    }
+    return pd.DataFrame(columns | changes, figures.index)
 
 
 def peer_figures(plan: Plan, process: str | None = None) -> pd.DataFrame:

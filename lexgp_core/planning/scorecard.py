@@ -49,8 +49,8 @@ def scorecard(
 ) -> Scorecard:
     """From the figures alone, so that a saved plan is scored as it was quoted."""
     names = scenario.adjustable
-    before, after = today[names].to_numpy(), targets[names].to_numpy()
-    change = percent_change(targets[names], today[names])
+    today, targets = today[names], targets[names]
+    before, after, change = today.to_numpy(), targets.to_numpy(), percent_change(targets, today)
     is_input = np.array([scenario.role_of(name).is_input for name in names])
     is_desirable = np.array([scenario.role_of(name).is_desirable for name in names])
     by_variable = totals(before, after, scenario)
@@ -98,8 +98,11 @@ def totals(today: Floats, targets: Floats, scenario: Scenario) -> pd.DataFrame:
     return pd.DataFrame(columns, index=names)
 
 
+def change_from(old: Floats, new: Floats) -> Floats:
+    """In per cent, and NaN for a rise from zero."""
+    return np.where(new == old, 0.0, 100 * (new - old) / np.where(old > 0, old, np.nan))
+
+
 def percent_change(figures: pd.DataFrame, base: pd.DataFrame) -> pd.DataFrame:
-    """NaN for a rise from zero. The two frames have the same labels in the same order."""
-    new, old = figures.to_numpy(), base.to_numpy()
-    change = np.where(new == old, 0.0, 100 * (new - old) / np.where(old > 0, old, np.nan))
-    return pd.DataFrame(change, base.index, base.columns)
+    """The same for two frames with the same labels in the same order."""
+    return pd.DataFrame(change_from(base.to_numpy(), figures.to_numpy()), base.index, base.columns)

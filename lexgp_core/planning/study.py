@@ -9,12 +9,14 @@ from typing import Any, Self, TypeVar
 from cachetools import LRUCache
 
 from lexgp_core.base.language import N_, _, speaking
+from lexgp_core.base.memo import kept_with_subject
 from lexgp_core.models.goals import set_goals
 from lexgp_core.planning.allocation import assessment_of, plan_of
 from lexgp_core.planning.problem import Problem
 from lexgp_core.planning.results import Assessment, Plan
 from lexgp_core.scenario import MethodKey, Scenario, Scope
 from lexgp_core.tables.cautions import cautions
+from lexgp_core.tables.faults import role_faults
 from lexgp_core.tables.nouns import Noun
 from lexgp_core.tables.observations import Observations, observe
 from lexgp_core.tables.sample import matching_sample, retitled, sample_table
@@ -29,6 +31,14 @@ _answers: LRUCache[Hashable, tuple[Any, int]] = LRUCache(CACHE_BYTES, lambda ent
 _lock = Lock()
 
 
+def _columns_in_use(scenario: Scenario) -> Hashable:
+    columns = [(name, v.role, v.low, v.high) for name, v in scenario.variables.items()]
+    return scenario.data.model_dump_json(), *columns, bool(role_faults(scenario))
+
+
+_observe = kept_with_subject(_columns_in_use)(observe)
+
+
 @dataclass(frozen=True, eq=False)
 class Study:
     """Pages and exports share the answers, across threads, and so must not change them."""
@@ -38,7 +48,7 @@ class Study:
 
     @cached_property
     def observations(self) -> Observations:
-        return observe(self.table, self.scenario)
+        return _observe(self.table, self.scenario)
 
     @cached_property
     def problem(self) -> Problem:

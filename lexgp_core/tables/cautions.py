@@ -6,10 +6,11 @@ from collections.abc import Container
 import numpy as np
 import pandas as pd
 
-from lexgp_core.base.language import _
+from lexgp_core.base.language import _, language
+from lexgp_core.base.memo import kept_with_subject
 from lexgp_core.base.text import amount, listing, suggestion, words
 from lexgp_core.scenario import Scenario
-from lexgp_core.tables.observations import Observations
+from lexgp_core.tables.observations import Observations, roles_in
 
 _RATE = re.compile(
     r"\b(?:rates?|ratios?|percent\w*|pct|per|share|average|avg|mean|index|tasas?|porcentajes?|"
@@ -25,6 +26,7 @@ def looks_like_rate(column: "pd.Series[float]", in_per_cent: Container[str]) -> 
     return bool(signs or fractions or _RATE.search(" ".join(words(name))))
 
 
+@kept_with_subject(lambda scenario: (roles_in(scenario), language()))
 def cautions(observations: Observations, scenario: Scenario) -> list[str]:
     values, noun = observations.values, observations.noun
     found = [observations.overlap.describe()] if observations.overlap else []

@@ -1,5 +1,6 @@
 """Table + scenario → the checked figures that the models work on."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -85,6 +86,10 @@ class Observations:
     def figures(self, variables: list[str]) -> Floats:
         """In the order of the scenario's variables."""
         return self.values.to_numpy()[:, self.values.columns.isin(variables)]
+
+
+def roles_in(scenario: Scenario) -> Hashable:
+    return tuple(variable.role for variable in scenario.variables.values())
 
 
 def observe(table: Table, scenario: Scenario) -> Observations:

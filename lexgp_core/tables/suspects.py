@@ -9,9 +9,10 @@ import numpy as np
 
 from lexgp_core.base.arrays import Floats
 from lexgp_core.base.language import _
+from lexgp_core.base.memo import kept_with_subject
 from lexgp_core.base.text import amount, listing
 from lexgp_core.scenario import Scenario
-from lexgp_core.tables.observations import Observations
+from lexgp_core.tables.observations import Observations, roles_in
 
 RANGES_BEYOND, LEAST_FACTOR = 3, 3
 ALMOST_NEVER = 0.05
@@ -38,6 +39,7 @@ class Suspect(NamedTuple):
         )
 
 
+@kept_with_subject(roles_in)
 def suspects(observations: Observations, scenario: Scenario) -> dict[str, Suspect]:
     """By unit, its most doubtful figure. The most doubtful unit comes first."""
     figures, names = observations.values.to_numpy(), list(scenario.variables)

@@ -13,21 +13,6 @@ from lexgp_core.base.language import _
 from pages.parts import show
 from pages.parts.server import fault_message, log
 
-_WATCHER = """
-<style>[data-testid="stLayoutWrapper"]:has(> .st-key-failed-downloads) { display: none; }</style>
-<script>
-window.lexgpFailures ??= new WeakSet();
-window.lexgpWatcher ??= new MutationObserver(() => {
-  for (const words of document.querySelectorAll('[data-testid="stDownloadButtonError"]')) {
-    if (window.lexgpFailures.has(words)) continue;
-    window.lexgpFailures.add(words);
-    document.querySelector(".st-key-failed-downloads button")?.click();
-  }
-});
-window.lexgpWatcher.observe(document.body, { childList: true, subtree: true });
-</script>
-"""
-
 
 class DownloadFailed(Exception):
     """It has no text, since Streamlit logs it and the cause's own may quote the table."""
@@ -49,10 +34,12 @@ def reported(waiting: list[str]) -> Iterator[None]:
         raise DownloadFailed from None
 
 
-def watch() -> None:
-    with st.container(key="failed-downloads"):
-        st.html(_WATCHER, unsafe_allow_javascript=True)
-        st.button(_("Show why the download failed"))
+def button() -> None:
+    """presses.js presses it."""
+    st.button(_("Show why the download failed"), "failed-downloads")
+
+
+def say_why() -> None:
     if waiting := messages():
         # The button may be far below the top of the page, and a toast cuts a long message short.
         st.dialog(_("The file could not be made."))(show.error)("\n".join(waiting))

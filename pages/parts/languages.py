@@ -5,6 +5,7 @@ import json
 import streamlit as st
 
 from lexgp_core.base.language import LANGUAGES, _, language
+from pages.parts import show
 from pages.parts.session import workspace
 from pages.parts.widgets import bound
 
@@ -40,6 +41,4 @@ def declare() -> None:
         for name, label in labels.items()
     )
     st.html(f"<style>:root {{ {words} }}</style>")
-    with st.container(key="hidden"):
-        script = f"<script>document.documentElement.lang = {json.dumps(language())};</script>"
-        st.html(script, unsafe_allow_javascript=True)
+    show.script(f"document.documentElement.lang = {json.dumps(language())};")

@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal
 
 import pandas as pd
@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from lexgp_core.base.errors import LexGPError
-from lexgp_core.base.language import _, digits
+from lexgp_core.base.language import _, digits, language
 from lexgp_core.base.text import fold, shortened
 from lexgp_core.report.charts.style import unit_clicked
 from lexgp_core.report.exhibits import Column, Exhibit
@@ -80,6 +80,11 @@ def no_plan(cause: LexGPError) -> None:
     error(str(cause))
 
 
+def script(javascript: str) -> None:
+    """LexGP's own, with no text of a user's in it."""
+    st.html(f"<script>{javascript}</script>", unsafe_allow_javascript=True)
+
+
 def open_unit(unit: str) -> None:
     st.switch_page("units.py", query_params={UNIT: unit})
 
@@ -122,6 +127,15 @@ def on_demand(
     kind = "compact" if compact else "default"
     expander = st.expander(literal(label), expanded, key=key, on_change="rerun", type=kind)  # type: ignore[arg-type]
     return expander if expander.open else None
+
+
+def tabs(key: str, sections: Mapping[str, Callable[..., None]], *arguments: object) -> None:
+    """Only the open one is drawn, so that nothing is worked out for the others."""
+    drawn = st.tabs(list(sections), key=f"{key}:{language()}", on_change="rerun")
+    for tab, section in zip(drawn, sections.values(), strict=True):
+        if tab.open:
+            with tab:
+                section(*arguments)
 
 
 def table(exhibit: Exhibit, *, key: str, most_cells: int = MOST_CELLS) -> None:

@@ -2,59 +2,41 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
 from html import escape
 from typing import Any
 
 import streamlit as st
 
-from lexgp_core.advice.reach import best_change
 from lexgp_core.advice.totals import with_goals
-from lexgp_core.base.errors import LexGPError
 from lexgp_core.base.language import _
 from lexgp_core.base.text import amount, listing, percent
 from lexgp_core.base.typed import Quantity
 from lexgp_core.models.goals import goal_percentages, weight_shares
 from lexgp_core.planning.study import Study
-from lexgp_core.report.explain.advice import edge
 from lexgp_core.report.explain.features import unwanted
 from lexgp_core.tables.sample import is_sample_table
 from lexgp_core.tables.sample import presets as sample_presets
 from pages.parts import languages, limits, show
 from pages.parts.boxes import PER_CENT, number_box
+from pages.parts.edges import Note, edges
 from pages.parts.session import workspace
 from pages.parts.widgets import action, bound, setting
 
 
-def sidebar(study: Study) -> Callable[[], None]:
-    """Returns what fills in each goal's edge. That takes solves, so it comes after the page."""
+def sidebar(study: Study) -> None:
     _starting_points(study)
     limits.rule(study)
     limits.caution(study)
-    goals, weights, bounds, more = st.tabs([_("Goals"), _("Weights"), _("Limits"), _("Fairness")])
-    with goals:
-        notes = _goals(study)
-        st.button(
-            _("Set every goal to zero"),
-            on_click=action(_clear_goals),
-            icon=":material/exposure_zero:",
-            type="tertiary",
-        )
-    with weights:
-        _weights(study)
-    with bounds:
-        limits.limits(study)
-    with more:
-        limits.fairness(study)
-
-    def edges() -> None:
-        for name, note in notes.items():
-            try:
-                note(edge(best_change(study, name), study.scenario.role_of(name)))
-            except LexGPError:  # the page has said why
-                note("")
-
-    return edges
+    show.tabs(
+        "sidebar",
+        {
+            _("Goals"): _goals,
+            _("Weights"): _weights,
+            _("Limits"): limits.limits,
+            _("Fairness"): limits.fairness,
+        },
+        study,
+    )
 
 
 def _clear_goals() -> None:
@@ -96,7 +78,7 @@ def _starting_points(study: Study) -> None:
         languages.switch()
 
 
-def _goals(study: Study) -> dict[str, Callable[[str], None]]:
+def _goals(study: Study) -> None:
     st.markdown(
         _("The change that you want, in %"),
         help=_(
@@ -106,7 +88,7 @@ def _goals(study: Study) -> dict[str, Callable[[str], None]]:
     )
     if names := unwanted(study.scenario):
         show.note(_("Less is better in {names}: a minus asks for less.", names=listing(names)))
-    notes: dict[str, Callable[[str], None]] = {}
+    notes = {}
     goals = goal_percentages(study.observations, study.scenario)
     for place, (name, goal) in enumerate(goals.items()):
         variable, today = study.scenario.variables[name], study.observations.totals[name]
@@ -125,13 +107,14 @@ def _goals(study: Study) -> dict[str, Callable[[str], None]]:
                 if goal
                 else _("No change")
             )
-            notes[name] = partial(_goal_note, st.empty(), means)
-            notes[name]("…")
-    return notes
-
-
-def _goal_note(place: st.delta_generator.DeltaGenerator, means: str, edge: str) -> None:
-    place.html(f'<p class="note apart"><span>{escape(means)}</span><span>{edge}</span></p>')
+            notes[name] = Note(st.container(), means)
+    edges(study, notes)
+    st.button(
+        _("Set every goal to zero"),
+        on_click=action(_clear_goals),
+        icon=":material/exposure_zero:",
+        type="tertiary",
+    )
 
 
 def _weights(study: Study) -> None:

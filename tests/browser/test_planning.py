@@ -12,7 +12,7 @@ FUNDING = "Goal for Public funding"
 def test_a_slider_solves_again_and_keeps_its_value_across_pages_and_a_refresh(planner, sample):
     planner.sees("All 5 system goals are met").slide(FUNDING, -6).sees("Goal of −13.0% met")
     planner.tab("Weights").type("Weight of Publications", 0.37).go("Methods")
-    planner.open(planner.page.url).go("Plan")
+    planner.open(planner.page.url).go("Plan").tab("Goals")
     expect(planner.box(FUNDING)).to_have_value("-13")
     scenario = sample.scenario.edit("variables", "Public funding", change_pct=-13)
     expected = allocate(sample.table, scenario.edit("variables", "Publications", weight=0.37))
@@ -39,7 +39,7 @@ def test_who_loses_is_on_the_first_screen_and_a_click_opens_that_unit(planner, s
 
 
 def test_every_figure_follows_the_sliders(planner):
-    planner.tab("Weights")
+    planner.tab("Weights").click("The totals, level by level")
     pages = [("Plan", 3, 4), ("Efficiency", 3, 0.01), ("Units", 2, 4), ("Methods", 2, 0.01)]
     for name, count, weight in pages:
         planner.go(name).sees("illustrative")
@@ -63,6 +63,7 @@ def test_one_click_from_out_of_reach_to_attainable_and_one_back(planner):
     planner.sees("All 5 system goals are met")
     expect(planner.box(FUNDING)).to_have_value("-21.2")
     planner.press("Undo").sees("is missed")
+    expect(planner.sidebar).to_contain_text("Edge: −21.2%")
 
 
 def test_the_assistant(arriving, url):

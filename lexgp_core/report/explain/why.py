@@ -80,7 +80,14 @@ class Reasons:
 
     def __init__(self, plan: Plan) -> None:
         self.plan, self._names = plan, plan.scenario.adjustable
-        self.limits, self.slack = as_results(limits_reached(plan), plan.scenario), slack_left(plan)
+
+    @cached_property
+    def limits(self) -> pd.DataFrame:
+        return as_results(limits_reached(self.plan), self.plan.scenario)
+
+    @cached_property
+    def slack(self) -> pd.DataFrame:
+        return slack_left(self.plan)
 
     @cached_property
     def steps(self) -> Steps:
