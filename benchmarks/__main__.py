@@ -1,10 +1,10 @@
-"""python -m benchmarks [solver] [scale] [even] [whole] [assess] [redraw] [load]"""
+"""python -m benchmarks [PART ...]"""
 
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
 
-from benchmarks import dashboard, solving
+from benchmarks import dashboard, load, solving
 from benchmarks.rows import Row
 
 PARTS: dict[str, Callable[[], Iterator[Row]]] = {
@@ -13,8 +13,9 @@ PARTS: dict[str, Callable[[], Iterator[Row]]] = {
     "even": solving.even_against_efficient,
     "whole": solving.whole_against_continuous,
     "assess": solving.against_libraries,
+    "move": dashboard.move,
     "redraw": dashboard.redraw,
-    "load": dashboard.load,
+    "load": load.load,
 }
 
 

@@ -1,40 +1,38 @@
-"""The running dashboard: one slider in Chromium, and twenty sessions at once."""
+"""A move of one slider, on the server and in Chromium, beside the same move on a bare page.
+
+The servers take turns, so that all meet the same noise.
+"""
 
 import shutil
-import sys
-import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 
-import psutil
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
 
-from benchmarks.cases import synthetic
-from benchmarks.rows import Row, check
+from benchmarks.rows import Row, timed
+from benchmarks.servers import RELEASED, bare_page, released
 from benchmarks.session import Session
-from lexgp_core import allocate
-from lexgp_core.library import Library, Store
-from lexgp_core.planning.study import Study
-from lexgp_core.report.explain.captions import achievement
-from lexgp_core.tables.table import from_frame
-from tests.browser.conftest import QUIET
+from tests.browser.conftest import LAPTOP, QUIET
 from tests.browser.planner import Planner
 from tests.servers import dashboard
 
-MOVES = 15
-SESSIONS, MOVES_EACH = 20, 50
+MOVES = 21
+SLIDER = "Goal for Public funding, %"
+PAUSE_SECONDS = 0.2
+"""For what a server does once it has answered, which must not fall in the next one's turn."""
 
-# From the key press until the histogram and the totals have drawn again. The chart before them
-# shows only the two ends, which a small move can leave as they are.
+# From the key press until both charts have drawn again.
 _REDRAW = """() => {
-    const drawn = () => ['fitted-chart-spread', 'wide-chart-totals']
-        .map(key => document.querySelector(`.st-key-${key} .js-plotly-plot`))
+    const drawn = () => ['chart-changes', 'chart-spread']
+        .map(key => document.querySelector(`[class*="${key}"] .js-plotly-plot`))
         .filter(plot => plot?.querySelector('.barlayer .point'))
-        .map(plot => JSON.stringify(plot.data.map(trace => [trace.x, trace.y])));
+        .map(plot => JSON.stringify(plot.data));
     const before = drawn();
     window.redraw = new Promise((done, fail) => addEventListener('keydown', press => {
         const look = () => {
@@ -48,82 +46,54 @@ _REDRAW = """() => {
 }"""
 
 
+def move() -> Iterator[Row]:
+    """From the request to the end of its run, each time for a value that is in no cache."""
+    servers = {
+        "bare": bare_page,
+        "lean": partial(bare_page, collects_garbage=False),
+        RELEASED: released,
+        "ours": dashboard,
+    }
+    times = defaultdict(list)
+    with TemporaryDirectory() as folder, ExitStack() as stack:
+        sessions = {
+            name: stack.enter_context(Session(stack.enter_context(server(Path(folder)))))
+            for name, server in servers.items()
+        }
+        for step in range(MOVES):
+            for name, session in sessions.items():
+                time.sleep(PAUSE_SECONDS)
+                times[name].append(timed(partial(session.slide, SLIDER, -0.25 - step / 2))[0])
+            times["at rest"].append(times["ours"][-1] + timed(sessions["ours"].rest)[0])
+    bare, lean, before, ours, at_rest = (median(times[name]) for name in [*servers, "at rest"])
+    yield Row("a move, on the server", _over(ours, bare))
+    yield Row("the same, and then the edges", _over(at_rest, bare))
+    yield Row(f"the same at {RELEASED}", _over(before, bare))
+    yield Row("a move, neither collecting garbage", _over(ours, lean))
+
+
 def redraw() -> Iterator[Row]:
-    """The two servers take turns, so that both meet the same noise."""
-    commands = [[sys.executable, "-m", module] for module in ("lexgp_core", "benchmarks.unsolved")]
-    with ExitStack() as stack:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        urls = [
-            stack.enter_context(dashboard(folder, command=c, PYTHONPATH=Path.cwd()))
-            for c in commands
-        ]
+    with TemporaryDirectory() as folder, ExitStack() as stack:
+        urls = [stack.enter_context(server(Path(folder))) for server in (dashboard, bare_page)]
+        expect.set_options(timeout=60_000)  # a server's first visitor waits for its imports
         playwright = stack.enter_context(sync_playwright())
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
-        planners = [
-            Planner(browser.new_page(viewport={"width": 1366, "height": 768})).open(url)
-            for url in urls
-        ]
+        planners = [Planner(browser.new_page(viewport=LAPTOP)).open(url) for url in urls]
         times: list[list[float]] = [[], []]
-        for _move in range(MOVES + 1):
+        for _step in range(MOVES):
             for planner, seconds in zip(planners, times, strict=True):
-                seconds.append(_one_move(planner.page))
+                seconds.append(_key_press(planner.page))
                 planner.settled()
-    ours, unsolved = (median(seconds[1:]) for seconds in times)
-    yield Row(
-        "slider to redrawn Plan page",
-        f"{ours / unsolved:.2f}× no solving ({ours:.3f} s, {unsolved:.3f} s)",
-    )
+                time.sleep(PAUSE_SECONDS)
+    yield Row("key press to drawn charts", _over(*map(median, times)))
 
 
-def _one_move(page: Page) -> float:
-    page.get_by_role("slider", name="Goal for Public funding").focus()
+def _key_press(page: Page) -> float:
+    page.get_by_role("slider", name=SLIDER).focus()
     page.evaluate(_REDRAW)
     page.keyboard.press("ArrowLeft")
     return float(page.evaluate("() => window.redraw")) / 1000
 
 
-def load() -> Iterator[Row]:
-    """Each session has its own table and goals, and checks every plan that it is shown."""
-    cases = [synthetic(20 + 2 * seed, seed) for seed in range(SESSIONS)]
-    goals = [
-        [-0.5 * (1 + move + seed % 7) for move in range(MOVES_EACH)] for seed in range(SESSIONS)
-    ]
-    expected = [
-        [
-            achievement(
-                allocate(case.frame, case.scenario.edit("variables", "Staff", change_pct=g))
-            )
-            for g in own
-        ]
-        for case, own in zip(cases, goals, strict=True)
-    ]
-    with tempfile.TemporaryDirectory() as name:
-        library = Library(Store(Path(name) / "home"))
-        links = [
-            library.save(Study(from_frame(case.frame), case.scenario), case.name).id
-            for case in cases
-        ]
-        with dashboard(Path(name)) as url, ThreadPoolExecutor(SESSIONS) as pool:
-            (server,) = [
-                child for child in psutil.Process().children() if "serve" in child.cmdline()
-            ]
-            memory: list[int] = []
-
-            def visit(link: str, own: list[float], plans: list[str]) -> None:
-                with Session(url, f"open={link}") as session:
-                    for goal, plan in zip(own, plans, strict=True):
-                        check(
-                            plan in session.slide("Goal for Staff, %", goal),
-                            "each gets its own plan",
-                        )
-                        memory.append(server.memory_info().rss // 2**20)
-
-            start = time.perf_counter()
-            list(pool.map(visit, links, goals, expected))
-            seconds = time.perf_counter() - start
-    steps = ", ".join(str(memory[moves - 1]) for moves in range(100, len(memory) + 1, 100))
-    yield Row(
-        f"{SESSIONS} sessions, {len(memory)} moves",
-        f"every plan right, {len(memory) / seconds:.1f} moves a second",
-    )
-    yield Row("server's memory every 100 moves, MB", steps)
+def _over(seconds: float, bare: float) -> str:
+    return f"{seconds / bare:.2f}× the bare page ({seconds:.3f} s, {bare:.3f} s)"
