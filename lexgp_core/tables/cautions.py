@@ -1,7 +1,7 @@
 """What is valid in a table, and yet misleads in DEA."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Hashable
 
 import numpy as np
 import pandas as pd
@@ -26,7 +26,11 @@ def looks_like_rate(column: "pd.Series[float]", in_per_cent: Container[str]) -> 
     return bool(signs or fractions or _RATE.search(" ".join(words(name))))
 
 
-@kept_with_subject(lambda scenario: (roles_in(scenario), language()))
+def _roles_and_language(scenario: Scenario) -> Hashable:
+    return roles_in(scenario), language()
+
+
+@kept_with_subject(_roles_and_language)
 def cautions(observations: Observations, scenario: Scenario) -> list[str]:
     values, noun = observations.values, observations.noun
     found = [observations.overlap.describe()] if observations.overlap else []

@@ -2,10 +2,12 @@
 them, and the browser asks for them once it is at rest. The next move cuts them short."""
 
 import secrets
+from contextlib import suppress
 from html import escape
 from typing import NamedTuple
 
 import streamlit as st
+from streamlit.errors import StreamlitInvalidLayoutContextError
 
 from lexgp_core.advice.reach import best_change
 from lexgp_core.base.errors import LexGPError
@@ -42,9 +44,9 @@ def _notes(
             if is_asked and name not in known:
                 known[name] = _edge(study, name)
             words = known.get(name, "…")
-            note.place.html(
-                f'<p class="note apart"><span>{escape(note.goal)}</span><span>{words}</span></p>'
-            )
+            text = f"<span>{escape(note.goal)}</span><span>{words}</span>"
+            with suppress(StreamlitInvalidLayoutContextError):  # a newer run has taken the place
+                note.place.html(f'<p class="note apart">{text}</p>')
 
 
 def _edge(study: Study, name: str) -> str:

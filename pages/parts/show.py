@@ -14,6 +14,7 @@ from lexgp_core.base.language import _, digits, language
 from lexgp_core.base.text import fold, shortened
 from lexgp_core.report.charts.style import unit_clicked
 from lexgp_core.report.exhibits import Column, Exhibit
+from pages.parts.widgets import remembered
 
 UNIT = "unit"
 """The query parameter of the Units page."""
@@ -131,11 +132,15 @@ def on_demand(
 
 def tabs(key: str, sections: Mapping[str, Callable[..., None]], *arguments: object) -> None:
     """Only the open one is drawn, so that nothing is worked out for the others."""
-    drawn = st.tabs(list(sections), key=f"{key}:{language()}", on_change="rerun")
-    for tab, section in zip(drawn, sections.values(), strict=True):
+    key, labels = f"{key}:{language()}", list(sections)
+    # Streamlit forgets the open tab at a change of page, even in the sidebar.
+    last, remember = remembered(key, labels[0])
+    st.session_state.setdefault(key, last)
+    for tab, label in zip(st.tabs(labels, key=key, on_change="rerun"), labels, strict=True):
         if tab.open:
+            remember(label)
             with tab:
-                section(*arguments)
+                sections[label](*arguments)
 
 
 def table(exhibit: Exhibit, *, key: str, most_cells: int = MOST_CELLS) -> None:
