@@ -2,12 +2,14 @@ import http.client
 import re
 import shutil
 import sys
+from contextlib import ExitStack, contextmanager
 from urllib.parse import urlparse
 
 import pytest
 from playwright.sync_api import expect
 
 from lexgp_core.library import Library, Store
+from pages.parts.server import COOKIE
 from tests.browser.conftest import watched_dashboard
 from tests.conftest import ROOT
 from tests.servers import dashboard, free_port, running
@@ -51,30 +53,36 @@ def test_a_foreign_origin_is_refused_with_no_look_up_on_the_internet(url):
     assert server.getresponse().status == 403  # the url fixture then checks the server's log
 
 
-def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path, sample):
-    if not (nginx := shutil.which("nginx")):
+@contextmanager
+def nginx(folder, *ports):
+    """As the manual configures it. Its log names the process that answered each request."""
+    if not (program := shutil.which("nginx")):
         pytest.skip("no nginx on PATH")
-    port, outer = free_port(), free_port()
-    documented = re.search(
-        r"```nginx\n(.*?)```", (ROOT / "docs/deployment.md").read_text(), re.DOTALL
-    )[1]
-    temporary = "".join(
-        f"{kind}_temp_path {tmp_path};"
-        for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    manual, outer = (ROOT / "docs/deployment.md").read_text(), free_port()
+    location, upstream = re.findall(r"```nginx\n(.*?)```", manual, re.DOTALL)
+    if ports[1:]:
+        location = location.replace("127.0.0.1:8501", "lexgp")
+    location, upstream = (
+        re.sub(r":850([12])", lambda n: f":{ports[(int(n[1]) - 1) % len(ports)]}", block)
+        for block in (location, upstream)
     )
-    (tmp_path / "nginx.conf").write_text(
-        f"daemon off; master_process off; pid {tmp_path}/pid; events {{}}"
-        f"http {{ access_log off; {temporary}"
-        f"server {{ listen 127.0.0.1:{outer}; {documented.replace('8501', str(port))} }} }}"
+    kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    (folder / "nginx.conf").write_text(
+        f"daemon off; master_process off; pid {folder}/pid; events {{}}"
+        f"http {{ log_format who '$upstream_addr $uri'; access_log {folder}/requests who;"
+        + "".join(f"{kind}_temp_path {folder};" for kind in kinds)
+        + f"{upstream} server {{ listen 127.0.0.1:{outer}; {location} }} }}"
     )
+    with running([program, "-e", "stderr", "-c", folder / "nginx.conf"], folder, port=outer):
+        yield f"http://127.0.0.1:{outer}/lexgp"
+
+
+def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path, sample):
+    port = free_port()
     (tmp_path / "ours.csv").write_bytes(TABLE)
     entry = Library(Store(tmp_path / "home")).save(sample, "From before the start")
     settings = {"STREAMLIT_SERVER_BASE_URL_PATH": "lexgp", "LEXGP_DATA": tmp_path / "ours.csv"}
-    with (
-        watched_dashboard(tmp_path, port=port, **settings),
-        running([nginx, "-e", "stderr", "-c", tmp_path / "nginx.conf"], tmp_path, port=outer),
-    ):
-        base = f"http://127.0.0.1:{outer}/lexgp"
+    with nginx(tmp_path, port) as base, watched_dashboard(tmp_path, port=port, **settings):
         planner = visit(f"{base}/?open={entry.id}")  # the server's first request
         planner.sees("47 universities").forgotten().open(f"{base}/efficiency").sees(
             "of the 3 schools"
@@ -82,6 +90,34 @@ def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path,
         planner.go("Data").upload("more.csv", TABLE + b"D,9,9\n").press("Use this table")
         assert planner.workbook().index[:4].tolist() == ["Secret school", "B", "C", "D"]
         assert save(planner, "Proxied").startswith(f"{base}/?open=")
+
+
+def test_two_processes_behind_nginx_share_the_store_and_take_over_each_others_work(visit, tmp_path):
+    def answered(path):
+        log = (tmp_path / "requests").read_text()
+        return {int(port) for port in re.findall(rf":(\d+) /lexgp/{path}", log)}
+
+    processes = {free_port(): ExitStack() for _process in range(2)}
+    with nginx(tmp_path, *processes) as base, ExitStack() as stack:
+        for port, process in processes.items():
+            server = watched_dashboard(tmp_path, port=port, STREAMLIT_SERVER_BASE_URL_PATH="lexgp")
+            stack.enter_context(process).enter_context(server)
+        proxy = http.client.HTTPConnection(urlparse(base).netloc)
+        for browser in range(40):
+            proxy.request("GET", "/lexgp/_stcore/health", headers={"Cookie": f"{COOKIE}={browser}"})
+            assert proxy.getresponse().read() == b"ok"
+        assert answered("_stcore/health") == set(processes)
+
+        planner = visit(f"{base}/data").upload("ours.csv", TABLE).press("Use this table")
+        assert "Secret school" in planner.plan()["targets"]
+        save(planner, "From the first")
+        planner.type("Goal for Staff", -7).sees("changed, not saved")
+        (first,) = answered("_stcore/upload_file") | answered("media")
+        processes[first].close()
+        planner.open(planner.page.url).sees("From the first (changed, not saved)")
+        expect(planner.box("Goal for Staff")).to_have_value("-7")
+        save(planner, "From the second")
+        planner.sees("There are 2 saved scenarios")
 
 
 def test_sign_in(visit, tmp_path):
