@@ -20,7 +20,7 @@ UNIT = "unit"
 """The query parameter of the Units page."""
 ROW_HEIGHT, MOST_ROWS = 30, 14
 SEARCH_FROM_ROWS = 60
-NAME_WIDTH = 170
+NAME_WIDTH = 240
 """In pixels. It leaves a phone room for the figure beside a name, and grows on a wider screen."""
 WIDEST = 145
 """The characters of a table that a laptop's screen shows."""
