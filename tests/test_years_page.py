@@ -41,5 +41,6 @@ def test_a_saved_plan_is_followed_with_a_newly_uploaded_table():
     visitor.press("Save the current").unfold("scenarios:en", "Follow-up").sees("no later figures")
 
     on_own_table(visitor, "later.csv", LATER).press("Leave").use_table().go("scenarios")
-    visitor.sees("Totals on course in later.csv: 1 of 2").sees("Staff, ahead of the path")
+    visitor.sees("Totals on course in later.csv: 1 of 2")
+    assert visitor.table().loc["Staff", "Progress"] == "Ahead of the path"
     visitor.sees('C (no usable figure for "Staff" in later.csv)').sees("D (not in Quoted)")

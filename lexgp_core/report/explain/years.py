@@ -127,10 +127,6 @@ def follow_up_summary(found: FollowUp) -> str:
         )
         for name, row in totals.iterrows()
     ]
-    counts = found.units["standing"].value_counts()
-    units = [
-        f"{digits(counts[key])} {_(label)}" for key, label in STANDINGS.items() if key in counts
-    ]
     message = (
         N_("In {year}, after {years}, for the system as a whole: {totals}.")
         if system
@@ -138,12 +134,18 @@ def follow_up_summary(found: FollowUp) -> str:
     )
     return _joined(
         _(message, year=found.later.label, years=in_years(found.elapsed), totals="; ".join(system)),
-        _(
-            "Of {units} compared: {counts}.",
-            units=found.later.study.noun.count(len(found.now)),
-            counts=listing(units),
-        ),
-        _when_due(found),
+        units_on_course(found),
+    )
+
+
+def units_on_course(found: FollowUp) -> str:
+    counts = found.units["standing"].value_counts()
+    units = [
+        f"{digits(counts[key])} {_(label)}" for key, label in STANDINGS.items() if key in counts
+    ]
+    compared = found.later.study.noun.count(len(found.now))
+    return _joined(
+        _("Of {units} compared: {counts}.", units=compared, counts=listing(units)), _when_due(found)
     )
 
 

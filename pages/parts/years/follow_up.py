@@ -74,7 +74,7 @@ def follow_up(study: Study, opening: DeltaGenerator) -> None:
             count=on_course,
             asked=asked,
         )
-        show.answer(verdict, words.follow_up_summary(found))
+        show.answer(verdict, words.units_on_course(found))
     _progress(found)
     label = _("Plan again from {year}, beside the old plan", year=later.label)
     if opened := show.on_demand(label, "plan-again"):
