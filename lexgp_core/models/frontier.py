@@ -39,7 +39,8 @@ class ReferenceSet:
     def frontier(self) -> Frontier:
         """Each kind's efficient peers, and each barred unit for itself alone."""
         barred = np.flatnonzero(~self.may_be_peer)
-        rows, units, covers = [barred], [barred], [sparse.eye_array(len(barred), format="csr")]
+        rows, units = [barred], [barred]
+        covers = [sparse.eye_array(len(barred), format="csr")] if len(barred) else []
         for kind in np.unique(self.kind[self.may_be_peer]):
             members = np.flatnonzero(self.may_be_peer & (self.kind == kind))
             members = members[np.lexsort(self.points[members].T[::-1])]  # one key in the cache
@@ -48,8 +49,9 @@ class ReferenceSet:
             units.append(members[efficient])
             covers.append(cover)
         peers = np.concatenate(units)
-        cover = sparse.block_diag(covers, format="csr")[np.argsort(np.concatenate(rows))]
-        return Frontier(peers, self.points[peers], sparse.csr_array(cover), self._usable(peers))
+        cover = sparse.csr_array(sparse.block_diag(covers)) if len(covers) > 1 else covers[0]
+        cover = cover[np.argsort(np.concatenate(rows))]
+        return Frontier(peers, self.points[peers], cover, self._usable(peers))
 
     @cached_property
     def with_runners_up(self) -> Frontier:
@@ -67,7 +69,7 @@ class ReferenceSet:
 
 def column_means(figures: Floats) -> Floats:
     """To the last bit the same in any order of the rows."""
-    return np.array([np.sort(column).mean() for column in figures.T])
+    return np.asarray(np.sort(np.ascontiguousarray(figures.T)).mean(axis=1))
 
 
 @cached(

@@ -82,7 +82,8 @@ class Limits:
 
 def membership(group: Indices) -> sparse.csr_array:
     """The matrix that sums units into their groups."""
-    return sparse.csr_array((np.ones(len(group)), (group, np.arange(len(group)))))
+    starts = np.append(0, np.bincount(group).cumsum())
+    return sparse.csr_array((np.ones(len(group)), np.argsort(group, kind="stable"), starts))
 
 
 def set_limits(

@@ -146,6 +146,8 @@ def _within(bounds: Bounds) -> cp.Variable:
 
 
 def _on_groups(targets: cp.Variable, limits: Limits) -> list[cp.Constraint]:
+    if not limits.group_lower.any() and np.isinf(limits.group_upper).all():
+        return []
     totals, constraints = membership(limits.group) @ targets, []
     if (floored := limits.group_lower > 0).any():
         constraints.append(totals[floored] >= limits.group_lower[floored])

@@ -80,7 +80,8 @@ class Problem:
         """These targets beside the other variables, which stay as observed."""
         scenario, today = self.goals.scenario, self.observations.values
         figures = today.to_numpy(copy=True)
-        figures[:, today.columns.isin(scenario.adjustable)] = adjusted
+        place = list(scenario.variables).index
+        figures[:, [*map(place, scenario.adjustable)]] = adjusted
         if links is not None and links.size:
-            figures[:, today.columns.isin(scenario.links)] = links
-        return pd.DataFrame(figures, today.index, today.columns)
+            figures[:, [*map(place, scenario.links)]] = links
+        return pd.DataFrame(figures, today.index, today.columns, copy=False)

@@ -138,7 +138,9 @@ class Decomposition:
         return float(cost @ proposal.columns[: len(cost)])
 
     def _converge(self, floor: float = -np.inf) -> None:
-        smoothed = np.zeros(self._links)
+        """Rough rounds at smoothed prices while they help. Only exact ones, at the master's own
+        prices, can prove that nothing better is left."""
+        smoothed: Floats | None = np.zeros(self._links)
         while True:
             self._master.set_costs(np.array(self._costs))
             if (status := self._master.run()) != Status.kOptimal:
@@ -146,9 +148,12 @@ class Decomposition:
             if self._master.values() @ self._costs <= floor + TOLERANCE:
                 return
             prices, worth = np.split(self._master.row_duals(), [self._links])
-            smoothed = SMOOTHING * smoothed + (1 - SMOOTHING) * prices
-            # Only the master's own prices can prove that nothing better is left.
-            if not any(self._propose(trial, prices, worth) for trial in (smoothed, prices)):
+            if smoothed is not None:
+                smoothed = SMOOTHING * smoothed + (1 - SMOOTHING) * prices
+                if self._propose(prices, worth, smoothed):
+                    continue
+                smoothed = None
+            if not self._propose(prices, worth):
                 break
         if len(self._last_costs) < len(self._solvers):  # a block has no optimum at these prices
             raise no_answer("Unknown")
@@ -157,27 +162,30 @@ class Decomposition:
         for b, cost in enumerate(self._block_costs):
             self._add(self._best(b, cost))
 
-    def _propose(self, trial: Floats, prices: Floats, worth: Floats) -> bool:
-        """Add each block's best at the `trial` prices, if at the master's own it beats what the
-        block is `worth` now."""
+    def _propose(self, prices: Floats, worth: Floats, smoothed: Floats | None = None) -> bool:
+        """Add each block's best at these prices, or its rough best at the `smoothed` ones, if it
+        beats what the block is `worth` now."""
         before = len(self._proposals)
         for b, block in enumerate(self._parts.blocks):
-            proposal = self._best(b, self._block_costs[b] - block.charges(trial))
             cost = self._block_costs[b] - block.charges(prices)
+            if smoothed is None:
+                proposal = self._best(b, cost)
+            else:
+                shown = self._block_costs[b] - block.charges(smoothed)
+                proposal = self._best(b, shown, roughly=True)
             price = cost @ proposal.columns[: len(cost)]
             if not proposal.is_vertex or price < worth[b] - TOLERANCE:
                 self._add(proposal)
         return len(self._proposals) > before
 
-    def _best(self, b: int, cost: Floats) -> Proposal:
-        solver = self._solvers[b]
-        if not np.array_equal(cost, self._last_costs.pop(b, [])):
-            try:
-                solver.minimise(cost)
-            except Unbounded:
-                direction = solver.model.unbounded_direction()
-                return Proposal(b, direction / abs(direction).max(), is_vertex=False)
-        self._last_costs[b] = cost
+    def _best(self, b: int, cost: Floats, *, roughly: bool = False) -> Proposal:
+        solver, is_solved = self._solvers[b], np.array_equal(cost, self._last_costs.pop(b, []))
+        try:
+            if is_solved or solver.minimise(cost, roughly=roughly):
+                self._last_costs[b] = cost
+        except Unbounded:
+            direction = solver.model.unbounded_direction()
+            return Proposal(b, direction / abs(direction).max(), is_vertex=False)
         return Proposal(b, solver.model.values(), is_vertex=True)
 
     def _add(self, proposal: Proposal) -> None:

@@ -15,11 +15,12 @@ TOLERANCE = 1e-9
 Status = highspy.HighsModelStatus
 
 _ANSWERS = (Status.kOptimal, Status.kInfeasible, Status.kUnbounded)
+_PRIMAL, _EITHER = 4, 0
+"""Simplex strategies. The second is primal from a feasible basis, and dual otherwise."""
 _OPTIONS: dict[str, bool | int | float | str] = {
     "output_flag": False,
     "solver": "simplex",
     "presolve": "off",  # it would discard the basis that each run hands to the next
-    "simplex_strategy": 0,  # primal from a feasible basis, and dual otherwise
     "primal_feasibility_tolerance": TOLERANCE,
     "dual_feasibility_tolerance": TOLERANCE,
     "small_matrix_value": 1e-12,
@@ -76,23 +77,31 @@ class Model:
 
     def run(self) -> Status:
         """Optimal, infeasible or unbounded. Anything else is an error, whatever values it left."""
-        for _attempt in range(2):
-            # HiGHS counts its time limit from the model's first run.
-            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds_left())
-            self._highs.run()
-            status: Status = self._highs.getModelStatus()
-            if status in _ANSWERS:
-                return status
-            if status == Status.kTimeLimit:
-                raise out_of_time()
+        status = self._run(_PRIMAL)  # a third quicker on a small table
+        if status == Status.kInfeasible:  # only the dual method leaves a proof
+            status = self._run(_EITHER)
+        if status not in _ANSWERS:
             self._highs.clearSolver()  # a basis gone bad from round-off: start afresh
-        raise no_answer(self._highs.modelStatusToString(status))
+            status = self._run(_EITHER)
+        if status not in _ANSWERS:
+            raise no_answer(self._highs.modelStatusToString(status))
+        return status
+
+    def _run(self, strategy: int) -> Status:
+        self._highs.setOptionValue("simplex_strategy", strategy)
+        # HiGHS counts its time limit from the model's first run.
+        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds_left())
+        self._highs.run()
+        status: Status = self._highs.getModelStatus()
+        if status == Status.kTimeLimit:
+            raise out_of_time()
+        return status
 
     def values(self) -> Floats:
-        return np.asarray(self._highs.getSolution().col_value)
+        return np.fromiter(self._highs.getSolution().col_value, float)
 
     def row_duals(self) -> Floats:
-        return np.asarray(self._highs.getSolution().row_dual)
+        return np.fromiter(self._highs.getSolution().row_dual, float)
 
     def proof_of_infeasibility(self) -> Floats:
         return np.asarray(self._highs.getDualRay()[2])

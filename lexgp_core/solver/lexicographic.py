@@ -15,10 +15,11 @@ from lexgp_core.solver.squares import least_squares
 from lexgp_core.solver.watch import at_level
 
 BLOCK_SIZE = 64
-"""Rows of the mix in a block. Up to two blocks' worth are solved whole."""
-MOST_BLOCKS = 150
+"""The most rows of the mix in a block."""
 NARROW = 7
 """A mix with more columns than this gets smaller blocks."""
+FEW_BLOCKS, MANY_BLOCKS = 12, 150
+"""Of those smaller blocks: a few are solved whole, and they shrink no further once many."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,9 +46,7 @@ class Solver:
     def minimise(self, priority: Floats) -> Solution:
         """A weighted sum of the linear levels."""
         if self._method is None:
-            whole = self._polyhedron
-            is_small = len(whole.mix_row) <= 2 * BLOCK_SIZE
-            self._method = Simplex(whole) if is_small else Decomposition(whole, _block_size(whole))
+            self._method = _method_for(self._polyhedron)
         self._method.minimise(priority @ self._compiled.costs)
         values, weights = self._method.optimum()
         return Solution(weights, values, self._compiled.columns)
@@ -68,12 +67,13 @@ class Solver:
         return Solution(weights, values, self._compiled.columns)
 
 
-def _block_size(whole: Polyhedron) -> int:
+def _method_for(whole: Polyhedron) -> Simplex | Decomposition:
     """A row's share of the basis grows with the square of the mix's width. Smaller blocks make a
-    pivot cheaper, and give the master more proposals a round for its more numerous rows."""
+    pivot cheaper, and give the master more proposals a round to meet its many rows with."""
     count, width = whole.mix_row.shape
-    size = max(BLOCK_SIZE * NARROW**2 // width**2, count // MOST_BLOCKS, 1)
-    return min(size, BLOCK_SIZE)
+    size = min(BLOCK_SIZE, max(BLOCK_SIZE * NARROW**2 // width**2, count // MANY_BLOCKS, 1))
+    is_small = count <= min(2 * BLOCK_SIZE, FEW_BLOCKS * size)
+    return Simplex(whole) if is_small else Decomposition(whole, size)
 
 
 def _fixed(face: Polyhedron, which: Mask, values: Floats, weights: sparse.csr_array) -> Polyhedron:

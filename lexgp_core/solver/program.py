@@ -91,6 +91,12 @@ class Polyhedron:
         entries = (self.mix_coefficient[row] * self.points[point]).ravel()
         return np.arange(len(row)) * width, self.mix_row[row].ravel(), entries
 
+    def weight_matrix(self, weights: Indices, values: Floats) -> sparse.csr_array:
+        """Rows of the mix × points, with these values. SciPy is slow to sort them itself."""
+        order = np.lexsort(weights[::-1])
+        starts = np.searchsorted(weights[0, order], np.arange(len(self.mix_row) + 1))
+        return sparse.csr_array((values[order], weights[1, order], starts), self.start.shape)
+
     def reduced_costs(self, row_duals: Floats) -> Floats:
         """Of every weight: rows of the mix × points."""
         return (-row_duals[self.mix_row] * self.mix_coefficient) @ self.points.T

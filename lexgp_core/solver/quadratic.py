@@ -121,16 +121,18 @@ class Quadratic:
         rows, at_lower, at_upper = np.split(tight, [len(self.limit), -len(self.lower)])
         x = np.where(at_lower, self.lower, np.where(at_upper, self.upper, near.x))
         free, duals, part = ~(at_lower | at_upper), near.duals * rows, self.matrix[rows]
+        transposed = part.T  # once: SciPy takes longer to make it than to multiply by it
         inverse = free / np.where(self.curvature > 0, self.curvature, PROXIMITY)
-        normal = (part * inverse) @ part.T + DUAL_PROXIMITY * sparse.eye_array(rows.sum())
+        normal = (part * inverse) @ transposed + DUAL_PROXIMITY * sparse.eye_array(rows.sum())
         factors = splu(
             normal.tocsc(), "NATURAL", diag_pivot_thresh=0, options={"SymmetricMode": True}
         )
         for _step in range(MOST_STEPS):
-            reduced, excess = self.curvature * x + duals[rows] @ part, part @ x - self.limit[rows]
+            reduced = self.curvature * x + transposed @ duals[rows]
+            excess = part @ x - self.limit[rows]
             if (error := abs(np.append(excess, reduced[free])).max(initial=0)) < ROUND_OFF / 100:
                 break
             change = factors.solve(excess - part @ (inverse * reduced))
             duals[rows] += change
-            x -= inverse * (reduced + change @ part)
+            x -= inverse * (reduced + transposed @ change)
         return Point(x, duals), error

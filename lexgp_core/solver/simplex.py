@@ -9,7 +9,7 @@ from lexgp_core.base.arrays import Floats, Indices, Mask
 from lexgp_core.solver.highs import TOLERANCE, Infeasible, Model, Status, Unbounded
 from lexgp_core.solver.program import Polyhedron
 
-ENTERING = 4
+ENTERING = 8
 """The weights that a row of the mix takes in at a time."""
 
 
@@ -22,23 +22,24 @@ class Simplex:
         self.model.add_matrix(p.matrix, p.lower, p.upper)
         self._weights: Indices = np.empty((2, 0), dtype=np.intp)  # (mix row, point) by column
         self._absent = p.usable.copy()  # those that may yet come in
-        self._add_weights(np.array(p.start.tocoo().coords))
+        self._entering: Indices = np.array(p.start.tocoo().coords)
 
-    def minimise(self, cost: Floats) -> None:
+    def minimise(self, cost: Floats, *, roughly: bool = False) -> bool:
+        """Whether it reached the optimum. To minimise `roughly` is to stop at the first feasible
+        run, and leave the weights that it calls for until the next."""
         self.model.set_costs(cost)
         while True:
+            self._take_in_weights()
             status = self.model.run()
             if status == Status.kUnbounded:
                 raise Unbounded
             feasible = status == Status.kOptimal
             # Where the weights at hand are too few, the proof of that prices the missing ones.
             duals = self.model.row_duals() if feasible else self.model.proof_of_infeasibility()
-            entering = self._polyhedron.entering(duals, self._absent, ENTERING, TOLERANCE)
-            if entering.size:
-                self._add_weights(entering)
-            elif feasible:
-                return
-            else:
+            self._entering = self._polyhedron.entering(duals, self._absent, ENTERING, TOLERANCE)
+            if feasible and (roughly or not self._entering.size):
+                return not self._entering.size
+            if not self._entering.size:
                 raise Infeasible
 
     def hold(self, free_columns: Mask | bool = False, free_rows: Mask | bool = False) -> None:
@@ -52,8 +53,7 @@ class Simplex:
         columns = self.model.values() if columns is None else columns
         values, weights = np.split(columns, [len(self._polyhedron.lower)])
         used = np.flatnonzero(weights)
-        places = tuple(self._weights[:, used])
-        return values, sparse.csr_array((weights[used], places), shape=self._polyhedron.start.shape)
+        return values, self._polyhedron.weight_matrix(self._weights[:, used], weights[used])
 
     def row_values(self, columns: Floats) -> Floats:
         return self._polyhedron.row_values(*self.optimum(columns))
@@ -64,18 +64,18 @@ class Simplex:
         width, (row_lower, row_upper) = len(p.lower), self.model.row_bounds
         usable, at_hand = self._absent.copy(), upper[width:] > 0
         usable[tuple(self._weights)] = at_hand
-        places = tuple(self._weights[:, at_hand])
         return replace(
             p,
             lower=lower[:width],
             upper=upper[:width],
             row_lower=row_lower,
             row_upper=row_upper,
-            start=sparse.csr_array((np.ones(at_hand.sum()), places), shape=p.start.shape),
+            start=p.weight_matrix(self._weights[:, at_hand], np.ones(at_hand.sum())),
             usable=usable,
         )
 
-    def _add_weights(self, weights: Indices) -> None:
-        self.model.add_columns(*self._polyhedron.weight_columns(weights))
-        self._weights = np.hstack([self._weights, weights])
-        self._absent[tuple(weights)] = False
+    def _take_in_weights(self) -> None:
+        if (weights := self._entering).size:
+            self.model.add_columns(*self._polyhedron.weight_columns(weights))
+            self._weights, self._entering = np.hstack([self._weights, weights]), weights[:, :0]
+            self._absent[tuple(weights)] = False

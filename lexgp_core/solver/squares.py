@@ -70,10 +70,11 @@ class _Program:
         self._free = free = (p.lower < p.upper) & ~(_only_tightens(p) & (curvature == 0))
         self.origin, self._is_curved = np.where(free, centre, p.lower), curvature[free] > 0
         self._scale = np.where(self._is_curved, curvature[free], STRETCH) ** -0.5
-        matrix = p.matrix[:, free] @ sparse.diags_array(self._scale)
+        self._matrix = matrix = p.matrix[:, free]  # a copy, scaled in place
+        matrix.data *= self._scale.repeat(np.diff(matrix.indptr))
         limit = p.row_upper - p.matrix @ self.origin
         self._row_scale = _row_scales(matrix, limit, p.mix_row)
-        self._matrix = sparse.diags_array(self._row_scale) @ matrix
+        matrix.data *= self._row_scale[matrix.indices]
         self._limit = self._row_scale * limit
         self.uncurved = self._owners(np.zeros(len(limit), dtype=bool), free & (curvature == 0))
         """The rows of the mix with a column that only their constraints keep in place."""
@@ -95,7 +96,7 @@ class _Program:
 
         point = Quadratic(
             curvature=np.append(self._is_curved, np.zeros(len(sizes))),
-            matrix=sparse.hstack([self._matrix, columns], format="csr")[rows],
+            matrix=sparse.hstack([self._matrix, columns], format="csc").tocsr()[rows],
             limit=self._limit[rows],
             is_equality=np.isfinite(p.row_lower[rows]),
             lower=np.append(lower, np.zeros(len(sizes))),
@@ -106,8 +107,7 @@ class _Program:
         moves, amounts = np.split(point.x, [len(lower)])
         values[self._free] += moves * self._scale
         used = amounts > 0
-        mixes = sparse.csr_array(((amounts / sizes)[used], tuple(weights[:, used])), p.start.shape)
-        return values, mixes, duals_of(point)
+        return values, p.weight_matrix(weights[:, used], (amounts / sizes)[used]), duals_of(point)
 
     def broken(self, values: Floats, mixes: sparse.csr_array) -> Mask:
         """The rows of the mix that break a constraint of their own."""
@@ -148,8 +148,8 @@ def _only_tightens(p: Polyhedron) -> Mask:
 def _row_scales(matrix: sparse.csc_array, limit: Floats, mix_row: Indices) -> Floats:
     """A row's largest entry becomes one. A row with nothing but weights in it gets the limit that
     is usual among the other rows of its mix."""
-    largest, entries = np.zeros(len(limit)), matrix.tocoo()
-    np.maximum.at(largest, entries.row, abs(entries.data))
+    largest = np.zeros(len(limit))
+    np.maximum.at(largest, matrix.indices, abs(matrix.data))
     scale, has_entries = 1 / np.where(largest > 0, largest, 1), largest[mix_row] > 0
     limits = abs(limit * scale)[mix_row]
     usual = (limits * has_entries).sum(axis=1) / np.maximum(1, has_entries.sum(axis=1))

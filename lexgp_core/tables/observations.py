@@ -85,7 +85,7 @@ class Observations:
 
     def figures(self, variables: list[str]) -> Floats:
         """In the order of the scenario's variables."""
-        return self.values.to_numpy()[:, self.values.columns.isin(variables)]
+        return self.values.to_numpy()[:, [name in variables for name in self.totals]]
 
 
 def roles_in(scenario: Scenario) -> Hashable:

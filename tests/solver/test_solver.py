@@ -2,6 +2,7 @@ import threading
 
 import cvxpy as cp
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import sparse
 
@@ -22,6 +23,8 @@ from lexgp_core.solver import (
     watching,
 )
 from tests.made_up import random_case, small
+from tests.planning.test_mixed_features import assert_optimal
+from tests.reference import Reference
 from tests.servers import free_port
 
 
@@ -64,6 +67,19 @@ def test_blocks_give_the_plan_that_the_whole_gives(seed, monkeypatch):
     for plan in whole:
         in_blocks = allocate(frame, scenario, plan.method)
         assert abs((in_blocks.targets - plan.targets) / plan.observed.mean()).max(axis=None) < 1e-6
+
+
+@pytest.mark.parametrize(("seed", "finish"), [(0, "efficient"), (1, "closest"), (2, "even")])
+def test_many_variables_in_small_blocks_give_the_plain_optimum(seed, finish, monkeypatch):
+    """Nearly every unit is efficient, so the totals bind and their prices take many rounds."""
+    random, count = np.random.default_rng(seed), 12
+    frame = pd.DataFrame(random.lognormal(6, 0.2, (26, count))).rename(columns=str, index=str)
+    cut, rise = {"role": "input", "change_pct": -4}, {"role": "output", "change_pct": 4}
+    variables = {str(q): rise if q % 2 else cut for q in range(count)}
+    settings = {"finish": finish, "variables": variables}
+    monkeypatch.setattr(lexicographic, "BLOCK_SIZE", 8)
+    plan = allocate(frame.rename_axis("Unit"), Scenario.from_dict(settings))
+    assert_optimal(plan, Reference(frame, settings))
 
 
 def test_batches_find_the_same_frontier(monkeypatch):
