@@ -98,7 +98,8 @@ def assessment_of(problem: Problem) -> Assessment:
         {name: problem.standard.in_table_order(column) for name, column in columns.items()},
         index=targets.index,
     )
-    return Assessment(targets, _peers(projection, targets.index, []), problem, scores)
+    peers = _peers(projection, targets.index, [])
+    return Assessment(targets, peers, problem, scores, found.projection)
 
 
 def _peers(allocation: Allocation, units: "pd.Index[str]", processes: list[str]) -> pd.DataFrame:
@@ -106,6 +107,6 @@ def _peers(allocation: Allocation, units: "pd.Index[str]", processes: list[str])
     process, peer = np.divmod(mixes.col, len(units))
     order = np.lexsort([-mixes.data, process, mixes.row])
     order = order[mixes.data[order] > SMALLEST_PEER_WEIGHT]
-    columns = {"unit": units[mixes.row], "peer": units[peer], "weight": mixes.data}
-    peers = pd.DataFrame(columns | ({"process": pd.Index(processes)[process]} if processes else {}))
-    return peers.iloc[order].reset_index(drop=True)
+    columns = {"unit": units[mixes.row[order]], "peer": units[peer[order]]}
+    in_process = {"process": pd.Index(processes)[process[order]]} if processes else {}
+    return pd.DataFrame({**columns, "weight": mixes.data[order], **in_process}, copy=False)

@@ -18,6 +18,7 @@ from lexgp_core.models.methods.additive import influence
 from lexgp_core.models.methods.lexgp import achievement, least_shortfalls
 from lexgp_core.models.network import process_reference
 from lexgp_core.models.radial import radial_scores, super_efficiency
+from lexgp_core.models.technology import Allocation
 from lexgp_core.planning.notebook import as_html
 from lexgp_core.planning.path import Path
 from lexgp_core.planning.problem import FREE_OUTPUT, Problem
@@ -248,6 +249,8 @@ class Assessment(Result):
     scores: pd.DataFrame
     """By unit: inefficiency under variable (`vrs`) and constant (`crs`) returns, where zero is
     efficient, and `returns_to_scale`."""
+    projection: Allocation = field(repr=False)
+    """The targets and peers in standard form. Like `problem`, it is the core's own working."""
 
     def __repr__(self) -> str:
         return f"<Assessment: {len(self.scores)} units>"
@@ -310,8 +313,8 @@ class Assessment(Result):
     @cached_property
     def influence(self) -> "pd.Series[float]":
         """By unit: the share of the sum of all `vrs` scores that goes if it may be no peer."""
-        shares = self.problem.standard.in_table_order(self.problem.solve(influence))
-        return pd.Series(shares, self.targets.index)
+        shares = self.problem.solve(influence, self.projection)
+        return pd.Series(self.problem.standard.in_table_order(shares), self.targets.index)
 
     @cached_property
     def slacks(self) -> pd.DataFrame:

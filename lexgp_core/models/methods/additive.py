@@ -48,12 +48,12 @@ def efficiency(goals: Goals) -> Efficiency:
     return Efficiency(projection, vrs, crs, returns)
 
 
-def influence(goals: Goals) -> Floats:
+def influence(goals: Goals, projection: Allocation) -> Floats:
     """By unit: the share of the sum of all scores that goes when it may be no peer.
 
     Only a unit whose mix holds that peer can lose any score, so each such pair is solved again.
     """
-    projection, count = additive(goals, goals.reference.frontier), len(goals.observed)
+    count = len(goals.observed)
     scores, mixes = _score(goals.observed, projection.targets, goals), projection.peers.tocoo()
     units, peers = np.array(mixes.coords)[:, (scores[mixes.row] > 0) & (mixes.row != mixes.col)]
     if not len(units):

@@ -1,6 +1,6 @@
 """The mix of peers behind a unit's target, in words."""
 
-import numpy as np
+import math
 
 from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import listing, percent
@@ -74,4 +74,4 @@ def _is_itself(unit: str, mix: Mix) -> bool:
 
 
 def _is_scaled(mix: Mix) -> bool:
-    return not np.isclose(sum(mix.values()), 1)
+    return not math.isclose(sum(mix.values()), 1, abs_tol=1e-5)

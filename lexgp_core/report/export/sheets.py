@@ -2,8 +2,8 @@
 
 import io
 import math
-import textwrap
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import zip_longest
 from typing import Any
@@ -86,36 +86,41 @@ class Book:
         for c, width in enumerate(widths):
             sheet.set_column(c, c, width)
         for c, column in enumerate(exhibit.columns):
-            style, values = column.style, np.asarray(column.values, dtype=object).tolist()
-            is_text, width = style.kind == "text", widths[c]
+            style, width = column.style, widths[c]
             heading = {"bold": True, "font_color": "white", "bg_color": BLUE, "text_wrap": True}
             align = {"align": style.align, "indent": int(style.align == "left" and c > 0)}
             sheet.write_string(top, c, column.heading, self._format(**heading, **align))
             heights[top] = max(heights[top], _height(column.heading, width))
-            text = self._format(text_wrap=width == WIDEST_TEXT, **align)
-            for row, value in enumerate(values, top + 1):
+            text, number = (
+                self._format(text_wrap=width == WIDEST_TEXT, **align),
+                self._number(style),
+            )
+            is_text, scale = style.kind == "text", 100 if style.kind == "percent" else 1
+            for row, value in enumerate(np.asarray(column.values, dtype=object).tolist(), top + 1):
                 if is_text or isinstance(value, str):
                     sheet.write_string(row, c, str(value), text)
                     if width == WIDEST_TEXT:
                         heights[row] = max(heights.get(row, 0), _height(str(value), width))
                 elif math.isfinite(value):
                     value = 0 if style.signed and abs(value) < 1e-9 else value  # round-off
-                    cell = self._format(num_format=_number_format(style, value))
-                    sheet.write_number(
-                        row, c, value / 100 if style.kind == "percent" else value, cell
-                    )
+                    sheet.write_number(row, c, value / scale, number(_places(style, value)))
             if any(other.summed for other in exhibit.columns):
                 self._total(sheet, column, (top + 1, c, bottom, c))
         for row, height in heights.items():
             sheet.set_row(row, height)
         return bottom
 
+    def _number(self, style: Style) -> Callable[[int], Any]:
+        """The format for so many decimal places, made once for a column and not for each cell."""
+        return cache(lambda places: self._format(num_format=_number_format(style, places)))
+
     def _total(self, sheet: Any, column: Column, cells: tuple[int, int, int, int]) -> None:
         """One row down from the table, so that a filter or a sort leaves it alone."""
         row, c = cells[2] + 2, cells[3]
         if column.summed:
             total = float(np.nansum(np.asarray(column.values, dtype=float)))
-            cell = self._format(bold=True, top=1, num_format=_number_format(column.style, total))
+            pattern = _number_format(column.style, _places(column.style, total))
+            cell = self._format(bold=True, top=1, num_format=pattern)
             sheet.write_formula(row, c, f"=SUM({xl_range(*cells)})", cell, total)
         else:
             sheet.write_string(row, c, "" if c else _("Total"), self._format(bold=True, top=1))
@@ -134,10 +139,15 @@ def _width(column: Column) -> int:
 
 def _height(text: str, width: int) -> int:
     """In points. LibreOffice does not fit a row to its wrapped text."""
-    return 15 * len(textwrap.wrap(text, width - 3)) + 4
+    most = width - 3
+    lines = re.findall(rf"\S.{{0,{most - 1}}}(?!\S)|\S{{{most}}}", text)  # textwrap is slow
+    return 15 * len(lines) + 4
 
 
-def _number_format(style: Style, value: float) -> str:
-    places = decimals(value) * bool(value % 1) if style.places is None else style.places
+def _places(style: Style, value: float) -> int:
+    return decimals(value) * bool(value % 1) if style.places is None else style.places
+
+
+def _number_format(style: Style, places: int) -> str:
     pattern = "0.0%" if style.kind == "percent" else "#,##0" + ("." + "0" * places) * (places > 0)
     return f"+{pattern};-{pattern};{pattern}" if style.signed else pattern
