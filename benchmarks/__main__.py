@@ -12,6 +12,8 @@ PARTS: dict[str, Callable[[], Iterator[Row]]] = {
     "scale": solving.against_a_tenth,
     "even": solving.even_against_efficient,
     "whole": solving.whole_against_continuous,
+    "variables": solving.many_variables_against_few,
+    "workbook": solving.workbook_against_plan,
     "assess": solving.against_libraries,
     "move": dashboard.move,
     "redraw": dashboard.redraw,

@@ -24,23 +24,37 @@ class Case:
 
 
 def synthetic(units: int, seed: int = 0, *, fixed: bool = True) -> Case:
-    random = np.random.default_rng(seed)
-    names = ["Students", *GOALS]
-    figures = random.lognormal(6, 0.7, (units, 1)) * random.lognormal(0, 0.2, (units, len(names)))
-    frame = pd.DataFrame(
-        figures.round(1), pd.Index([f"U{r}" for r in range(units)], name="Unit"), names
-    )
+    frame = _table(units, ["Students", *GOALS], seed)
     variables: dict[str, object] = {"Students": {"role": "input", "fixed": fixed}}
     for name, goal in GOALS.items():
         variables[name] = {"role": "input" if goal < 0 else "output", "change_pct": goal}
     return Case(f"synthetic_{units}", frame, Scenario.from_dict({"variables": variables}))
 
 
+def wide(units: int, count: int, seed: int = 0) -> Case:
+    """Half of the variables are inputs to cut by 5%, and half are outputs to raise by as much."""
+    cut, rise = {"role": "input", "change_pct": -5}, {"role": "output", "change_pct": 5}
+    variables = {f"V{q}": cut if q < count // 2 else rise for q in range(count)}
+    scenario = Scenario.from_dict({"variables": variables})
+    return Case(f"synthetic_{units}x{count}", _table(units, list(variables), seed), scenario)
+
+
+def _table(units: int, names: list[str], seed: int) -> pd.DataFrame:
+    random = np.random.default_rng(seed)
+    figures = random.lognormal(6, 0.7, (units, 1)) * random.lognormal(0, 0.2, (units, len(names)))
+    return pd.DataFrame(
+        figures.round(1), pd.Index([f"U{r}" for r in range(units)], name="Unit"), names
+    )
+
+
 def real(*names: str) -> Iterator[Case]:
+    for path in real_files(*names):
+        study = load_study(path)
+        answers = json.loads(path.with_suffix(".json").read_text())
+        optimum = answers["continuous" if study.scenario.whole else "lexgp"]
+        yield Case(path.stem, study.observations.values, study.scenario, optimum)
+
+
+def real_files(*names: str) -> list[Path]:
     folder = Path(os.environ.get("LEXGP_REFERENCE", "../shared")) / "cases"
-    for name in names:
-        if (path := folder / f"{name}.toml").exists():
-            study = load_study(path)
-            answers = json.loads(path.with_suffix(".json").read_text())
-            optimum = answers["continuous" if study.scenario.whole else "lexgp"]
-            yield Case(name, study.observations.values, study.scenario, optimum)
+    return [path for name in names if (path := folder / f"{name}.toml").exists()]

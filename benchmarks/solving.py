@@ -7,11 +7,13 @@ from statistics import median
 import numpy as np
 import pandas as pd
 
-from benchmarks.cases import Case, real, synthetic
+from benchmarks.cases import Case, real, real_files, synthetic, wide
 from benchmarks.rows import Row, check, peak_megabytes, timed
 from lexgp_core import Scenario, allocate, assess
 from lexgp_core.base.arrays import Floats
 from lexgp_core.models import frontier
+from lexgp_core.planning.loading import load_study
+from lexgp_core.report.export.workbook import plan_workbook
 from lexgp_core.tables.table import from_frame
 from tests.reference import Reference
 
@@ -55,6 +57,31 @@ def against_a_tenth() -> Iterator[Row]:
             timed(partial(allocate, f, case.scenario, method))[0] for f in (tenths[0], case.frame)
         )
         yield Row(f"{method}, {case.name}", _growth(whole, part))
+
+
+def many_variables_against_few() -> Iterator[Row]:
+    """From an empty cache. With 24 variables, nearly every unit is efficient."""
+    cases = wide(300, 24), wide(300, 6)
+    _cold(cases[1].frame, cases[1].scenario)  # so that no first import counts
+    times = [[timed(partial(_cold, c.frame, c.scenario))[0] for c in cases] for _repeat in range(5)]
+    many, few = np.median(times, axis=0)
+    yield Row(
+        "allocate, 300 units, 24 variables",
+        f"{many / few:.1f}× the time for 6 ({many:.2f} s, {few:.2f} s)",
+    )
+
+
+def workbook_against_plan() -> Iterator[Row]:
+    """The plan from an empty cache, and then its workbook. A workbook from an empty cache begins
+    by solving that plan, so it takes the sum of the two."""
+    for path in real_files("libraries_6842"):
+        study = load_study(path)
+        plan, book = timed(study.plan)[0], timed(partial(plan_workbook, study))[0]
+        for start, seconds in {"empty cache": plan + book, "plan solved": book}.items():
+            yield Row(
+                f"workbook, {path.stem}, {start}",
+                f"{seconds / plan:.1f}× the plan's time ({seconds:.1f} s, {plan:.1f} s)",
+            )
 
 
 def even_against_efficient() -> Iterator[Row]:
