@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import io
+import pickle
 import re
 import shutil
 
@@ -59,6 +60,14 @@ def test_a_question_about_a_file_carries_its_answers(tmp_path):
         api.read_table(file)
     assert (asked.value.option, asked.value.choices) == ("year", ("2020", "2021"))
     assert isinstance(asked.value, api.DataError)
+
+
+def test_an_error_can_come_back_from_a_worker_process():
+    with pytest.raises(api.DataError) as faulty:
+        api.allocate(UNITS.assign(Staff=-1), SMALL)
+    for error in (faulty.value, api.ChoiceNeeded("Which?", "year", ["2020"]), api.LimitsClash("a")):
+        copy = pickle.loads(pickle.dumps(error))
+        assert (type(copy), str(copy), vars(copy)) == (type(error), str(error), vars(error))
 
 
 def test_clashing_limits_and_the_time_limit_are_told_apart(monkeypatch):
@@ -142,6 +151,10 @@ def test_a_sampled_sweep_stays_between_the_ends():
         (lambda *on: api.export(*on, "plan.csv", unit="B"), "is a PDF"),
         (lambda *on: api.sweep(*on), "Nothing is varied"),
         (lambda *on: api.sweep(*on, goals={"Staff": []}), "list of numbers"),
+        (lambda *on: api.sweep(*on, goals={"Staff": ["few"]}), "list of numbers"),
+        (lambda table, _: api.sweep(table, api.Scenario(), goals={"Staff": [1]}), "No column"),
+        (lambda table, _: api.figure(table, api.Scenario(), "changes"), "No column is an input"),
+        (lambda *_on: api.load(leave_out=["UGR"]), 'unknown key, "leave_out"'),
         (lambda *on: api.sweep(*on, goals={"Staff": [1]}, sample=10**8), "smaller sample"),
         (lambda *on: api.robustness(*on, variations=0), "at least 1"),
         (lambda *on: api.robustness(*on, weight_pct=100), "less than 100"),

@@ -30,6 +30,10 @@ _table: Table
 """In a local worker, the table that it was started with."""
 
 
+def is_too_large(study: Study, scenarios: int) -> bool:
+    return scenarios * study.observations.values.size > MOST_ROWS
+
+
 def sweep(
     study: Study, which: Sequence[Slider], points: Floats, workers: Workers, step: Step
 ) -> pd.DataFrame:

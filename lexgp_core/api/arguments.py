@@ -1,6 +1,7 @@
 """What a caller passed, checked and in the core's own terms."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -54,10 +55,11 @@ def ends(values: Mapping[Slider, list[float]]) -> dict[Slider, tuple[float, floa
 
 
 def _numbers(name: str, values: Sequence[float]) -> list[float]:
-    numbers = np.asarray(values, float)
-    if numbers.ndim != 1 or not numbers.size or not np.isfinite(numbers).all():
-        raise DataError(_('Give "{name}" a list of numbers, such as [0, 5].', name=name))
-    return [float(number) for number in numbers]
+    with suppress(TypeError, ValueError):
+        numbers = np.asarray(values, float)
+        if numbers.ndim == 1 and numbers.size and np.isfinite(numbers).all():
+            return [float(number) for number in numbers]
+    raise DataError(_('Give "{name}" a list of numbers, such as [0, 5].', name=name))
 
 
 def unwatched(_done: int, _total: int) -> None:

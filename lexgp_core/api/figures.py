@@ -56,7 +56,7 @@ def figure(
         >>> chart.data[0].type
         'bar'
     """
-    study = study_of(table, scenario)
+    study = study_of(table, scenario).checked()
     first = variable_of(scenario, variable)
     others = [other for other in scenario.adjustable if other != first]
     second = against and one_of("against", against, others)

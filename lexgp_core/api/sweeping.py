@@ -48,13 +48,13 @@ def sweep(
         >>> sweep(*load(), goals={"Public funding": [-10, -5]})["scenario"].nunique()
         2
     """
-    study = study_of(table, scenario)
+    study = study_of(table, scenario).checked()
     at_least(1, sample=sample, workers=workers)
     at_least(0, seed=seed)
     if not (values := varied(study, goals, weights)):
         raise DataError(_("Nothing is varied. Pass goals or weights."))
     count = sample or math.prod(map(len, values.values()))
-    if count * study.observations.values.size > sweeps.MOST_ROWS:
+    if sweeps.is_too_large(study, count):
         most = digits(sweeps.MOST_ROWS)
         raise DataError(_("The sweep would pass {count} rows. Use a smaller sample.", count=most))
     if sample:

@@ -1,6 +1,7 @@
 """Errors meant for the user. Each message is plain text: the place, the cause, the way out."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from lexgp_core.base.language import _, digits
 
@@ -14,6 +15,15 @@ class LexGPError(Exception):
         >>> issubclass(DataError, LexGPError) and issubclass(OptimisationError, LexGPError)
         True
     """
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Without calling __init__, whose arguments a subclass may change, so that any of these
+        can be sent back from a worker process."""
+        return _rebuilt, (type(self), *self.args), self.__dict__
+
+
+def _rebuilt(kind: type[LexGPError], *args: object) -> LexGPError:
+    return kind.__new__(kind, *args)
 
 
 class DataError(LexGPError, ValueError):

@@ -44,7 +44,7 @@ def sweep(
     from lexgp_core.advice.variations import Slider
     from lexgp_core.cli.progress import counter
 
-    study = o.study(scenario, data, output, reading)
+    study = o.study(scenario, data, output, reading).checked()
     names = study.scenario.adjustable
     spans = {
         Slider(name, "change_pct"): span for name, span in (_span(t, names) for t in goal or [])
@@ -55,7 +55,7 @@ def sweep(
     if not spans:
         raise DataError(f'Nothing is varied. Add, say, --goal "{names[0]}=-10:0:5".')
     count = sample or math.prod(points for _low, _high, points in spans.values())
-    if count * study.observations.values.size > sweeps.MOST_ROWS:
+    if sweeps.is_too_large(study, count):
         raise DataError(
             f"{count:,} scenarios would pass {sweeps.MOST_ROWS:,} rows. Use a smaller --sample."
         )

@@ -64,7 +64,7 @@ class Reading(Section):
 
     @classmethod
     def of(cls, **choices: object) -> "Reading":
-        return validated(Data, choices, "data").reading
+        return validated(Reading, choices, "data")
 
     @property
     def reading(self) -> "Reading":

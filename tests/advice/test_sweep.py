@@ -45,6 +45,12 @@ def test_a_faulty_sweep(lexgp, arguments, message):
     assert (done.returncode, message in done.stderr) == (2, True)
 
 
+def test_a_sweep_of_a_scenario_with_no_variables(lexgp, tmp_path):
+    (file := tmp_path / "s.toml").write_text('[data]\nfile = "lexgp:sample"')
+    done = lexgp("sweep", file)
+    assert (done.returncode, "No column is an input" in done.stderr) == (2, True)
+
+
 @contextmanager
 def in_this_process(table):
     with ThreadPoolExecutor(1) as executor:

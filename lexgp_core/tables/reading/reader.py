@@ -44,18 +44,18 @@ def read_table(
     units_in_columns: bool | None = None,
     spread_by: str | None = None,
 ) -> Table:
-    """Read a CSV, TSV, xlsx, xls or ods file with one row per unit.
+    """Read a CSV, TSV, PC-Axis, xlsx, xls or ods file as a table with one row per unit.
 
     The keywords settle what a file leaves open; ChoiceNeeded says when one is needed.
 
     Parameters:
         source: the file.
         sheet: a workbook's sheet, by name.
-        header_row: the number of the row that has the headings.
+        header_row: the number of the last row of headings, or 0 if there are none.
         encoding, decimal: a text file's encoding, and the decimal mark.
         year: one of several years.
         units_in_columns: whether the table lies on its side.
-        spread_by: in a long table, the column whose values name the variables.
+        spread_by: in a long table, the column that names the units.
 
     Errors:
         ChoiceNeeded if the file has several readings. DataError if it cannot be read.
