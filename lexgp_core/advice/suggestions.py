@@ -13,7 +13,7 @@ from lexgp_core.advice.tightest import most_ambitious, tightest_limit
 from lexgp_core.advice.totals import Step, within_reach
 from lexgp_core.advice.variations import Ranges, sample, sliders, with_sliders_at
 from lexgp_core.base.arrays import Floats
-from lexgp_core.base.errors import DataError, OptimisationError
+from lexgp_core.base.errors import DataError, Interrupted, OptimisationError
 from lexgp_core.base.language import N_, _
 from lexgp_core.models.goals import goal_percentages
 from lexgp_core.planning.allocation import plan_of
@@ -21,7 +21,6 @@ from lexgp_core.planning.results import Plan
 from lexgp_core.planning.scorecard import SINGLED_OUT, Scorecard
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import FINISHES, Scenario
-from lexgp_core.solver import Interrupted
 
 MOST_SUGGESTIONS = 3
 POPULATION = 12
@@ -149,11 +148,8 @@ class _Search:
             way = -start.role_of(name).sign
             key = "max_cut_pct" if way < 0 else "max_rise_pct"
             now, band = getattr(start.variables[name], key), max(0, way * goal + SINGLED_OUT)
-            start = start.edit(
-                "variables",
-                name,
-                **{key: min(band, 100 if way < 0 else band, band if now is None else now)},
-            )
+            band = min(band, 100) if way < 0 else band
+            start = start.edit("variables", name, **{key: band if now is None else min(band, now)})
         yield start
 
     def _limited(self, scenario: Scenario, *, on_cuts: bool) -> Scenario:

@@ -9,7 +9,7 @@ import pandas as pd
 from lexgp_core.api.arguments import one_of, study_of
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.files import write_file
-from lexgp_core.base.language import _, speaking
+from lexgp_core.base.language import LANGUAGES, _, speaking
 from lexgp_core.planning.rows import assessment_rows, plan_rows
 from lexgp_core.planning.study import Study
 from lexgp_core.report.export import tidy, workbook
@@ -46,7 +46,7 @@ def export(
     """
     ending = one_of("path", Path(path).suffix, [".xlsx", ".pdf", ".csv"])
     subject = one_of("of", of, [*METHODS, "assessment"])
-    code = one_of("language", language, ["en", "es"])
+    code = one_of("language", language, LANGUAGES)
     if ending == ".pdf" and subject != "lexgp":
         raise DataError(_("A PDF presents the lexGP plan. Choose .xlsx or .csv for anything else."))
     if unit and ending != ".pdf":

@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 
 from lexgp_core.planning.results import Plan
+from lexgp_core.report.exhibits.unit import explanations
 from lexgp_core.report.explain.why import Reasons, cause_names
 
 
@@ -66,8 +67,7 @@ def reasons(plan: Plan) -> pd.DataFrame:
     )
     if "cause" in rows:
         rows["cause"] = cause_names(rows["cause"])
-    why = [" ".join([*found.sentences(u), found.warning(u)]).strip() for u in plan.targets.index]
-    return rows.assign(why=[sentences for sentences in why for _name in names])
+    return rows.assign(why=[sentences for sentences in explanations(found) for _name in names])
 
 
 def _checked(plan: object) -> Plan:

@@ -13,7 +13,7 @@ from lexgp_core.base.files import write_file
 from lexgp_core.base.language import _
 from lexgp_core.planning import trend as analysis
 from lexgp_core.planning.follow_up import FollowUp, follow_up_of
-from lexgp_core.planning.years import Year, years_between
+from lexgp_core.planning.years import Year
 from lexgp_core.report.charts.follow_up import follow_up as follow_up_chart
 from lexgp_core.report.charts.trend import trend as trend_chart
 from lexgp_core.report.explain import years as words
@@ -89,7 +89,7 @@ def trend(
     if years.index(end) <= years.index(start):
         raise DataError(_('"{later}" does not come after "{first}".', first=start, later=end))
     found = analysis.trend(Year.among(study, start), Year.among(study, end))
-    followed, why_not = follow_up_of(found, max(1, years_between(start, end, years) or 1))
+    followed, why_not = follow_up_of(found)
     return Trend(
         found.units,
         found.typical,

@@ -71,10 +71,17 @@ def _flag(name: str) -> Parameter:
     return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
 
 
-def study(scenario: ScenarioFile, data: DataFile, output: Output, reading: Reading) -> "Study":
+def study(
+    scenario: ScenarioFile,
+    data: DataFile,
+    output: Output,
+    reading: Reading,
+    *,
+    with_gaps: bool = False,
+) -> "Study":
     from lexgp_core.planning.loading import load_study, table_files
 
-    loaded = load_study(scenario, data, reading)
+    loaded = load_study(scenario, data, reading, with_gaps=with_gaps)
     refuse_to_overwrite(output, scenario, *table_files(loaded.scenario, scenario, data))
     return loaded
 

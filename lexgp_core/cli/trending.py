@@ -40,7 +40,6 @@ def trend(
 ) -> None:
     """Show who did more with less between two years, and follow up the first year's plan."""
     from lexgp_core.planning.follow_up import follow_up_of
-    from lexgp_core.planning.loading import load_study, table_files
     from lexgp_core.planning.trend import trend as trend_between
     from lexgp_core.planning.years import Year
     from lexgp_core.report.explain import years as words
@@ -52,17 +51,16 @@ def trend(
         raise DataError("Name a year after both --from and --to.")
     reading = reading.model_copy(update={"year": first})
     try:
-        study = load_study(scenario, data, reading, with_gaps=True)
+        study = o.study(scenario, data, output, reading, with_gaps=True)
     except NoYears:
         raise DataError(ONE_YEAR) from None
-    o.refuse_to_overwrite(output, scenario, *table_files(study.scenario, scenario, data))
     chosen = format or format_of(output, ["table", "json", "csv", "xlsx"])
     language = "en" if chosen in ("json", "csv") else language  # programs read those
     study = study.in_language(language)
-    elapsed = _elapsed(study, first, later)
+    _check_years(study, first, later)
     with speaking(language):
         found = trend_between(Year.among(study, first), Year.among(study, later))
-        followed, why_not = follow_up_of(found, elapsed)
+        followed, why_not = follow_up_of(found)
         formats = {
             "table": lambda: _readable(found, followed, why_not),
             "json": lambda: to_json(trend_document(found, followed, why_not)),
@@ -73,9 +71,7 @@ def trend(
         say(*words.table_notes(found), *filter(None, [words.remark(found), why_not]))
 
 
-def _elapsed(study: "Study", first: str, later: str) -> int:
-    from lexgp_core.planning.years import years_between
-
+def _check_years(study: "Study", first: str, later: str) -> None:
     years = study.table.years
     if len(years) < 2:
         raise DataError(ONE_YEAR)
@@ -84,7 +80,6 @@ def _elapsed(study: "Study", first: str, later: str) -> int:
         raise DataError(f'--from and --to are both "{start}". Name two different years.')
     if years.index(end) < years.index(start):
         raise DataError(f'"{end}" comes before "{start}". Write --from "{end}" --to "{start}".')
-    return max(1, years_between(start, end, years) or 1)
 
 
 def _readable(found: "Trend", followed: "FollowUp | None", why_not: str) -> bytes:

@@ -14,7 +14,7 @@ from lexgp_core.models.goals import ratio, weight_shares
 from lexgp_core.planning.path import Path
 from lexgp_core.planning.scorecard import Move, percent_change
 from lexgp_core.planning.trend import Trend
-from lexgp_core.planning.years import Year, matched
+from lexgp_core.planning.years import Year, matched, years_between
 from lexgp_core.scenario import Scenario
 
 Standing = Literal["ahead", "on path", "behind", "moving away", "nothing asked"]
@@ -54,9 +54,8 @@ class FollowUp:
     def on_course(self) -> tuple[int, int]:
         """How many totals are on the path or ahead of it, of how many that were asked to move."""
         standing = self.totals["standing"]
-        return int(standing.isin(["ahead", "on path"]).sum()), int(
-            (standing != "nothing asked").sum()
-        )
+        kept, asked = standing.isin(["ahead", "on path"]), standing != "nothing asked"
+        return int(kept.sum()), int(asked.sum())
 
     @cached_property
     def units(self) -> pd.DataFrame:
@@ -132,7 +131,7 @@ def _standing(asked: Floats, due: Floats, made: Floats) -> dict[str, Floats]:
     return {"progress_pct": progress, "due_pct": due_pct, "standing": standing}
 
 
-def follow_up_of(found: Trend, elapsed: int) -> tuple[FollowUp | None, str]:
+def follow_up_of(found: Trend) -> tuple[FollowUp | None, str]:
     """Of the first year's plan, or else why there is none, which leaves the trend as it is."""
     first = found.first
     try:
@@ -145,5 +144,6 @@ def follow_up_of(found: Trend, elapsed: int) -> tuple[FollowUp | None, str]:
             year=first.label,
             reason=error,
         )
+    elapsed = max(1, years_between(first.label, found.later.label, first.study.table.years) or 1)
     figures = plan.observed, plan.targets, plan.scenario
     return follow_up(*figures, found.later, elapsed=elapsed, first=first.label, gaps=first.gaps), ""

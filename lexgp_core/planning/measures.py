@@ -10,7 +10,7 @@ from lexgp_core.planning.scorecard import GOAL_TOLERANCE, change_from
 
 
 def adjustable_inputs(plan: Plan) -> list[str]:
-    return [name for name in plan.scenario.adjustable if plan.scenario.role_of(name).is_input]
+    return plan.scenario.adjustable_inputs
 
 
 def planned(plan: Plan) -> list[str]:

@@ -56,7 +56,6 @@ def trend(first: Year, later: Year) -> Trend:
         first.figures.index.get_indexer(units),
         later.figures.index.get_indexer(pd.Index([*match.units.values()])),
     )
-    inputs = [n for n in scenario.adjustable if scenario.role_of(n).is_input]
-    scaled = np.isin(scenario.in_model_order, inputs)
+    scaled = np.isin(scenario.in_model_order, scenario.adjustable_inputs)
     found = malmquist((reference(first), reference(later)), rows, scaled)
     return Trend(first, later, pd.DataFrame(found._asdict(), units), match.left_out)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from itertools import islice
 
+from lexgp_core.base.errors import MOST_PROBLEMS
 from lexgp_core.base.language import N_, _
 
 # As TOML has them. One that is never closed runs to the end, so no text is scanned twice.
@@ -47,11 +48,11 @@ def in_refused_text(text: str, refusal: str) -> list[str]:
     return _described(text, places)
 
 
-def _described(text: str, places: Iterable[int], most: int = 200) -> list[str]:
+def _described(text: str, places: Iterable[int]) -> list[str]:
     """Once for each character in each line."""
     messages: dict[tuple[int, str], str] = {}
     odd = ((place, kind) for place in places if (kind := _kind(text[place])))
-    for place, (name, remedy) in islice(odd, most):
+    for place, (name, remedy) in islice(odd, MOST_PROBLEMS):
         line, character = text.count("\n", 0, place) + 1, text[place]
         message = _(
             "Line {line} of the scenario has {character} ({code}) at column {column}. {remedy}",

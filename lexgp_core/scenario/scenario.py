@@ -235,6 +235,10 @@ class Scenario(Section):
         return [name for name in self._free if self.role_of(name).has_goal]
 
     @property
+    def adjustable_inputs(self) -> list[str]:
+        return [name for name in self.adjustable if self.role_of(name).is_input]
+
+    @property
     def links(self) -> list[str]:
         """The links that a plan may change."""
         return [name for name in self._free if not self.role_of(name).has_goal]

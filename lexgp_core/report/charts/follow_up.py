@@ -25,6 +25,7 @@ from lexgp_core.report.explain.years import STANDINGS, share_of_way
 
 LOW, HIGH = -200, 300
 """A unit of which little is asked can cover the way many times, and would flatten the rest."""
+DUE = "#E69F00"
 LOOKS = {
     "ahead": (BLUE, "triangle-up"),
     "on path": (BLUE, "circle"),
@@ -46,7 +47,7 @@ def follow_up(found: FollowUp, variable: str | None = None) -> go.Figure:
 
 def _named(found: FollowUp, rows: pd.DataFrame, axis: Spec) -> go.Figure:
     ends = Ends(rows.index, 0)
-    due = markers(rows["due_pct"], ends.positions, _due_name(found), "#E69F00", "diamond")
+    due = markers(rows["due_pct"], ends.positions, _due_name(found), DUE, "diamond")
     chart = ranking(
         ends,
         found.later.study.observations.title,
@@ -72,7 +73,7 @@ def _in_order(found: FollowUp, rows: pd.DataFrame, axis: Spec) -> go.Figure:
                 markers(part["place"], part["shown"], name.capitalize(), colour, symbol, 7)
                 | of_units(part.index, study.observations.title, progress, _standings(part))
             )
-    traces.append(rule(rows["place"].tolist(), rows["due_pct"].tolist(), "", "#E69F00"))
+    traces.append(rule(rows["place"].tolist(), rows["due_pct"].tolist(), "", DUE))
     traces[-1] |= {"name": literal(_due_name(found)), "showlegend": True}
     x = titled(_("{unit.many!c}, in order of progress", unit=study.noun), showgrid=False)
     return figure(traces, x | {"tickformat": ",d"}, axis, 380)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from lexgp_core.base.language import _
-from lexgp_core.base.text import find, listing, shortened, with_measure
+from lexgp_core.base.text import listing, shortened, with_measure
 from lexgp_core.report.charts.style import BLUE, GREY, Spec, figure, literal, rule
 from lexgp_core.report.exhibits.exhibit import hinted
 from lexgp_core.scenario import Scenario
+from lexgp_core.tables.network import members
 
 LINE_HEIGHT, NAME_WIDTH, PROCESS_WIDTH, NOTE_WIDTH = 22, 26, 18, 13
 BOX, NAMES = 0.2, 0.3
@@ -69,11 +70,10 @@ def processes(scenario: Scenario) -> go.Figure:
 
 def _in_order(scenario: Scenario) -> list[Row]:
     """Each after those that supply it, or as listed if they supply each other."""
-
-    def known(names: list[str]) -> list[str]:
-        return [*dict.fromkeys(find(name, scenario.variables) or name for name in names)]
-
-    rows = {n: Row(n, known(p.inputs), known(p.outputs)) for n, p in scenario.processes.items()}
+    rows = {
+        name: Row(name, members(scenario, name, "inputs"), members(scenario, name, "outputs"))
+        for name in scenario.processes
+    }
     suppliers = {
         name: [other.name for other in rows.values() if {*other.makes} & {*row.uses}]
         for name, row in rows.items()

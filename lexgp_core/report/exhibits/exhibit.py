@@ -50,9 +50,9 @@ SHARE = Style("percent")
 CHANGE = Style("percent", signed=True)
 
 
-def amounts_like(figures: ArrayLike, *, signed: bool = False) -> Style:
+def amounts_like(figures: ArrayLike) -> Style:
     """One number of places for a whole column, to suit its usual figure."""
-    return Style("number", decimals(float(np.nanmean(np.asarray(figures)))), signed)
+    return Style("number", decimals(float(np.nanmean(np.asarray(figures)))))
 
 
 def variable_title(name: str, scenario: Scenario) -> str:
@@ -149,8 +149,14 @@ def unit_columns(observations: Observations, *, groups: bool = True) -> list[Col
     ]
 
 
-def by_unit(title: str, observations: Observations, columns: Sequence[Column]) -> Exhibit:
-    """A row for each unit, with its code and its full name in one column."""
-    units = observations.values.index.tolist()
+def by_unit(
+    title: str,
+    observations: Observations,
+    columns: Sequence[Column],
+    among: "pd.Index[str] | None" = None,
+) -> Exhibit:
+    """A row for each unit, with its code and its full name in one column. `among` names the rows,
+    where they are not just the units of these observations."""
+    units = (observations.values.index if among is None else among).tolist()
     names = Column(_("{unit.one!c}", unit=observations.noun), [*map(observations.title, units)])
     return Exhibit(title, [names, *columns], units)

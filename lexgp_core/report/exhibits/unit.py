@@ -146,12 +146,16 @@ def all_peers(plan: Plan) -> Exhibit:
     return Exhibit(_("Peers"), columns + doubts(plan, peers["peer"]))
 
 
-def all_reasons(reasons: Reasons) -> Exhibit:
-    observations = reasons.plan.problem.observations
-    sentences = [
+def explanations(reasons: Reasons) -> list[str]:
+    """A paragraph for each unit."""
+    return [
         " ".join([*reasons.sentences(unit), reasons.warning(unit)]).strip()
-        for unit in observations.values.index.tolist()
+        for unit in reasons.plan.targets.index.tolist()
     ]
+
+
+def all_reasons(reasons: Reasons) -> Exhibit:
+    observations, sentences = reasons.plan.problem.observations, explanations(reasons)
     return Exhibit(
         _("Why"), [*unit_columns(observations, groups=False), Column(_("Why"), sentences)]
     )

@@ -27,7 +27,6 @@ from lexgp_core.report.exhibits.exhibit import (
 from lexgp_core.report.exhibits.plan import variable_column
 from lexgp_core.report.explain.years import STANDINGS, fixed_move
 from lexgp_core.scenario import Scenario
-from lexgp_core.tables.observations import Observations
 
 INDEX = Style("number", 3)
 
@@ -119,8 +118,8 @@ def follow_up_units(found: FollowUp) -> Exhibit:
     }
     rows = with_left_out(found.units, found.left_out)
     columns = [*_progress(rows), *_notes(rows.index, notes | found.left_out)]
-    return _of_units(
-        _("Progress towards the targets"), found.later.study.observations, rows, columns
+    return by_unit(
+        _("Progress towards the targets"), found.later.study.observations, columns, rows.index
     )
 
 
@@ -133,7 +132,7 @@ def follow_up_by_unit(found: FollowUp, variable: str) -> Exhibit:
         *_notes(rows.index, found.left_out),
     ]
     title = variable_title(variable, scenario)
-    return _of_units(title, found.later.study.observations, rows, columns)
+    return by_unit(title, found.later.study.observations, columns, rows.index)
 
 
 def _figures(found: FollowUp, rows: pd.DataFrame, style: Style) -> list[Column]:
@@ -173,7 +172,7 @@ def trend_by_unit(found: Trend) -> Exhibit:
         *_notes(rows.index, found.missing | found.left_out),
     ]
     title = _("The trend from {first} to {later}", first=found.first.label, later=found.later.label)
-    return _of_units(title, found.first.study.observations, rows, columns)
+    return by_unit(title, found.first.study.observations, columns, rows.index)
 
 
 def with_left_out(rows: pd.DataFrame, left_out: Mapping[str, str]) -> pd.DataFrame:
@@ -182,12 +181,3 @@ def with_left_out(rows: pd.DataFrame, left_out: Mapping[str, str]) -> pd.DataFra
 
 def _notes(names: "pd.Index[str]", notes: Mapping[str, str]) -> list[Column]:
     return [Column(_("Note"), [notes.get(name, "") for name in names])] if notes else []
-
-
-def _of_units(
-    title: str, observations: Observations, rows: pd.DataFrame, columns: list[Column]
-) -> Exhibit:
-    """As `by_unit`, for units that need not be those of one year."""
-    units = rows.index.tolist()
-    names = Column(_("{unit.one!c}", unit=observations.noun), [*map(observations.title, units)])
-    return Exhibit(title, [names, *columns], units)
