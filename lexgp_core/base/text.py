@@ -7,12 +7,15 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
 from functools import cache
 from itertools import dropwhile
 
 from babel.dates import format_date
 
 from lexgp_core.base.language import _, digits, language
+
+_HALF_UP = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP)
 
 
 def fold(name: str) -> str:
@@ -104,9 +107,16 @@ def decimals(magnitude: float) -> int:
 
 def number(value: float, places: int, *, signed: bool = False) -> str:
     """To a fixed number of places, with a true minus sign, and none on what rounds to zero."""
-    rounded = round(float(value), places)  # a NumPy float rounds ten times slower
+    rounded = _rounded(value, places)
     sign = "−" if rounded < 0 else "+" if signed and rounded > 0 else ""
-    return sign + digits(abs(value), places)
+    return sign + digits(abs(rounded), places)
+
+
+def _rounded(value: float, places: int) -> float:
+    """As a spreadsheet does: a half goes up, and round-off in a sum cannot tip it either way."""
+    if not math.isfinite(value):
+        return value
+    return float(_HALF_UP.quantize(Decimal(f"{value:.15g}"), Decimal(1).scaleb(-places)))
 
 
 def amount(
@@ -114,7 +124,7 @@ def amount(
 ) -> str:
     """6,159,236 or 12.5, with its unit of measure if it has one."""
     most = decimals(value) if places is None else places
-    needed = len(f"{value:.{most}f}".partition(".")[2].rstrip("0"))
+    needed = len(f"{_rounded(value, most):.{most}f}".partition(".")[2].rstrip("0"))
     return f"{number(value, needed, signed=signed)} {measure or ''}".strip()
 
 

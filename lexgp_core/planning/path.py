@@ -67,14 +67,12 @@ class Path:
     @property
     def is_cut_from(self) -> Mask:
         """By variable: whether a fall in it is a cut."""
-        scenario = self.scenario
-        inputs = [name for name in scenario.adjustable if scenario.role_of(name).is_input]
-        return self.today.columns.isin(inputs)
+        return self.today.columns.isin(self.scenario.adjustable_inputs)
 
     def _figures(self, year: int) -> Floats:
         today, target = self.today.to_numpy(), self.targets.to_numpy()
-        if year >= self.years:
-            return target
+        if not 0 < year < self.years:
+            return target if year else today
         figures = today + year / self.years * (target - today)
         safe = self._sign * np.ceil(self._sign * figures - ROUND_OFF) + 0.0
         # A fractional figure stays as it is until rounding would move it towards its target.

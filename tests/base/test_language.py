@@ -160,6 +160,12 @@ def test_numbers_plurals_and_genders():
     assert amount(1234.5, places=1) == "1,234.5"
 
 
+def test_a_half_goes_up_whatever_the_round_off_as_in_a_spreadsheet():
+    halves = [52246.5, 52246.499999999993, 52246.500000000007, -52246.5]
+    assert [amount(half) for half in halves] == [*["52,247"] * 3, "−52,247"]
+    assert (amount(706.55), amount(1e100)[:6], amount(-0.004, places=2)) == ("706.6", "10,000", "0")
+
+
 def test_the_language_belongs_to_the_thread():
     with speaking("es"), ThreadPoolExecutor(1) as pool:
         assert (pool.submit(_, "Today").result(), _("Today")) == ("Today", "Hoy")

@@ -49,6 +49,13 @@ def test_a_fractional_figure_waits_until_rounding_moves_it_towards_its_target():
     assert path.steepest_yearly_rise.change_pct == pytest.approx(100 / 5.5)
 
 
+def test_a_path_starts_from_todays_figure_even_where_rounding_leads_towards_the_target():
+    today, scenario = small({"A": [368.9, 5.5]}, x={"whole": True}, y={"whole": True})
+    path = Path(today, figures({"A": [369, 5]}), scenario, 3)
+    assert path.totals.loc[0].tolist() == path.of_unit("A").loc[0].tolist() == [368.9, 5.5]
+    assert path.largest_step_pct.loc["A"].tolist() == pytest.approx([10 / 368.9, -50 / 5.5])
+
+
 def test_the_years_needed_are_the_fewest_and_one_post_of_three_is_named():
     today, scenario = small({"A": [100, 9], "B": [3, 9], "C": [50, 9]}, x={"whole": True})
     targets = figures({"A": [91, 9], "B": [2, 1], "C": [90, 9]})
