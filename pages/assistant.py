@@ -45,4 +45,4 @@ sections = {
     _("Suggestions"): suggestions,
     _("Robustness"): robustness,
 }
-show.tabs("assistant", sections, study)
+show.tabs(sections, study, key="assistant")

@@ -140,7 +140,7 @@ def page(library: Library, entries: list[Entry]) -> None:
         _("Compare"): partial(compare, library, entries),
         _("Follow-up"): lambda: follow_up(session.study(), opening.container()),
     }
-    show.tabs("scenarios", sections)
+    show.tabs(sections, key="scenarios")
 
 
 def listing(library: Library, entries: list[Entry], writable: bool) -> None:

@@ -118,7 +118,9 @@ with st.container():
         show.no_plan(error)
     else:
         unit = unit or verdict.hardest_hit(reasons.plan)
-        show.answer(verdict.for_unit(reasons.plan, unit))
+        show.answer(
+            verdict.for_unit(reasons.plan, unit), verdict.cuts_in_amounts(reasons.plan, unit)
+        )
 if asked != unit:  # so that the page stays with this unit while the plan changes
     st.query_params[show.UNIT] = unit
 

@@ -12,4 +12,4 @@ study, opening = session.study(), st.container()
 sections = {_("Path"): path, _("Follow-up"): follow_up}
 if len(study.table.years) > 1:
     sections[_("Trend")] = trend
-show.tabs("years", sections, study, opening)
+show.tabs(sections, study, opening, key="years")

@@ -130,7 +130,7 @@ def on_demand(
     return expander if expander.open else None
 
 
-def tabs(key: str, sections: Mapping[str, Callable[..., None]], *arguments: object) -> None:
+def tabs(sections: Mapping[str, Callable[..., None]], *arguments: object, key: str) -> None:
     """Only the open one is drawn, so that nothing is worked out for the others."""
     key, labels = f"{key}:{language()}", list(sections)
     # Streamlit forgets the open tab at a change of page, even in the sidebar.

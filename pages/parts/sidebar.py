@@ -27,16 +27,13 @@ def sidebar(study: Study) -> None:
     _starting_points(study)
     limits.rule(study)
     limits.caution(study)
-    show.tabs(
-        "sidebar",
-        {
-            _("Goals"): _goals,
-            _("Weights"): _weights,
-            _("Limits"): limits.limits,
-            _("Fairness"): limits.fairness,
-        },
-        study,
-    )
+    sections = {
+        _("Goals"): _goals,
+        _("Weights"): _weights,
+        _("Limits"): limits.limits,
+        _("Fairness"): limits.fairness,
+    }
+    show.tabs(sections, study, key="sidebar")
 
 
 def _clear_goals() -> None:

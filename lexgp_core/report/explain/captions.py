@@ -41,33 +41,30 @@ def levels(scenario: Scenario, noun: Noun) -> str:
 
 
 def own_goals(scenario: Scenario, noun: Noun) -> str:
-    shared = N_(
-        "Each {unit.one} has a goal of its own: a share of every system goal, by its overall size."
+    base = (
+        _("at the same percentage for all") if scenario.share_by == "own" else _("by overall size")
     )
-    if scenario.share_by == "own":
+    shared = N_("Each {unit.one} has a goal of its own: its share of every system goal, {base}.")
+    if scenario.by_slack:
         shared = N_(
-            "Each {unit.one} has a goal of its own: the same percentage as the system goal."
+            "Each {unit.one} has a goal of its own: {share} of each saving or gain is shared by "
+            "slack, so less is asked of the efficient, and any rest {base}."
         )
-    by_slack = _(
-        "{share} of each saving or gain is shared by slack instead, so less is asked of the "
-        "efficient.",
-        share=typed_percent(100 * scenario.by_slack),
-        unit=noun,
-    )
+    own = _(shared, unit=noun, base=base, share=typed_percent(100 * scenario.by_slack))
     target = _(
         "Its target is what the plan gives it, or asks of it, and never asks for more than a mix "
         "of today's {unit.many} already achieves.",
         unit=noun,
     )
     if scenario.by_slack and (names := unwanted(scenario)):
-        by_slack += " " + _("That does not apply to {names}.", names=listing(names))
+        own += " " + _("Slack plays no part in {names}.", names=listing(names))
     if len(scenario.processes) > 1:
         target = _(
             "Its target is what the plan gives it, or asks of it, and in no process asks for more "
             "than a mix of today's {unit.many} already achieves there.",
             unit=noun,
         )
-    return " ".join([_(shared, unit=noun), *([by_slack] if scenario.by_slack else []), target])
+    return f"{own} {target}"
 
 
 def steps(scenario: Scenario) -> str:
@@ -304,8 +301,9 @@ def peers(noun: Noun, scenario: Scenario | None = None) -> str:
 def _efficient_peers(noun: Noun) -> str:
     return _(
         "Peers are efficient {unit.many}. Mixed in these shares, their figures today are at least "
-        "as good as the target in every variable, the fixed ones included. Other mixes may "
-        "be too: the score of what it could do with less can rest on another.",
+        "as good as the target: no more of any input, the fixed ones included, and no less of any "
+        "output. Other mixes may be too: the score of what it could do with less can rest on "
+        "another.",
         unit=noun,
     )
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from lexgp_core.base.language import _, digits, plural
 from lexgp_core.base.text import amount, listing, percent, typed_percent
+from lexgp_core.planning.measures import adjustable_inputs
 from lexgp_core.planning.results import Assessment, Plan
 from lexgp_core.planning.scorecard import GOAL_TOLERANCE, SINGLED_OUT, Move
 from lexgp_core.planning.steps import limits_reached
@@ -56,8 +57,10 @@ def shortfalls(plan: Plan) -> list[str]:
 
 def who_loses(plan: Plan) -> str:
     """The second half of a headline."""
-    if not plan.totals["goal_pct"].any() and plan.targets.equals(plan.observed):
+    if not plan.totals["goal_pct"].any() and _is_today(plan):
         return _("Nothing is asked yet, so nothing changes: set your goals.")
+    if not plan.totals["goal_pct"].any() and plan.continuous and _is_today(plan.continuous):
+        return _("Nothing is asked yet, so only rounding changes anything: set your goals.")
     if not (cut := plan.scorecard.deepest_cut):
         return _("No {unit.one} is cut.", unit=plan.noun)
     name = plan.problem.observations.called(cut.unit)
@@ -70,6 +73,10 @@ def who_loses(plan: Plan) -> str:
             unit=plan.noun,
         )
     return _("{name} loses most.", name=name)
+
+
+def _is_today(plan: Plan) -> bool:
+    return plan.targets.equals(plan.observed)
 
 
 def who(move: Move, title: Callable[[str], str]) -> str:
@@ -232,3 +239,18 @@ def for_unit(plan: Plan, unit: str) -> str:
     if change.isna().any():
         return _("For {name}, the plan only starts what is now at zero.", name=name)
     return _("For {name}, the plan changes nothing.", name=name)
+
+
+def cuts_in_amounts(plan: Plan, unit: str) -> str:
+    """In the posts or euros that its rector counts in."""
+    change = (plan.targets.loc[[unit]] - plan.observed.loc[[unit]]).iloc[0]
+    cuts = [
+        _(
+            "{change} in {variable}",
+            change=amount(-change[name], plan.scenario.variables[name].measure),
+            variable=name,
+        )
+        for name in adjustable_inputs(plan)
+        if plan.change_pct[name][unit] < -1e-6
+    ]
+    return _("It loses {cuts}.", cuts=listing(cuts)) if cuts else ""

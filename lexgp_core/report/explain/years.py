@@ -90,9 +90,12 @@ def _change_in(move: Move) -> str:
 
 def _how_to_read(path: Path) -> str:
     is_rounded = bool(path.scenario.whole) and path.years > 1
+    has_fractions = (path.at(1)[path.scenario.whole] % 1).any(axis=None)
     return _joined(
         _("Yearly changes are in per cent of today's figure."),
         _("Whole numbers make some steps larger than others.") * is_rounded,
+        _("A figure with a fraction stays as it is today until its first whole step.")
+        * bool(is_rounded and has_fractions),
     )
 
 

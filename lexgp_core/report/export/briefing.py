@@ -10,7 +10,7 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import N_, _
 from lexgp_core.base.text import find, suggestion
 from lexgp_core.base.version import __version__
-from lexgp_core.planning.measures import adjustable_inputs, planned
+from lexgp_core.planning.measures import planned
 from lexgp_core.planning.results import Plan
 from lexgp_core.planning.study import Study
 from lexgp_core.report.charts.against_goals import against_goals
@@ -22,7 +22,7 @@ from lexgp_core.report.charts.slacks import slacks
 from lexgp_core.report.charts.steps import steps
 from lexgp_core.report.exhibits import Exhibit, data, efficiency, years
 from lexgp_core.report.exhibits import plan as tables
-from lexgp_core.report.exhibits.exhibit import hinted, is_unwanted
+from lexgp_core.report.exhibits.exhibit import hinted
 from lexgp_core.report.exhibits.methods import rules, side_by_side
 from lexgp_core.report.exhibits.scorecard import scorecards
 from lexgp_core.report.exhibits.unit import one_unit, peers_beside
@@ -63,7 +63,7 @@ def unit_sheet(study: Study, name: str) -> bytes:
     page = [
         text("title", study.observations.title(unit)),
         text("warning", study.observations.remark),
-        text("paragraph", verdict.for_unit(plan, unit)),
+        text("paragraph", verdict.for_unit(plan, unit), verdict.cuts_in_amounts(plan, unit)),
         text("warning", reasons.warning(unit)),
         text("heading", _("Why")),
         text("paragraph", *reasons.sentences(unit)),
@@ -137,9 +137,11 @@ def _first_page(study: Study, plan: Plan) -> Iterator[Block]:
 
 def _changes(plan: Plan) -> Iterator[Block]:
     ends, scenario = captions.ends_only(plan), plan.scenario
-    unwanted = [name for name in scenario.adjustable if is_unwanted(name, scenario)]
-    charted = (adjustable_inputs(plan) or scenario.adjustable)[:MOST_CHARTED]
+    unwanted = features.unwanted(scenario)
+    charted = (scenario.adjustable_inputs or scenario.adjustable)[:MOST_CHARTED]
     for variable in dict.fromkeys(charted + unwanted[:1]):
+        if not (plan.change_pct[variable].abs() > 1e-6).any():
+            continue
         heading = (
             N_("Change in {variable}") if variable in unwanted else N_("Allocation: {variable}")
         )
@@ -237,7 +239,7 @@ def _allocation(plan: Plan) -> Iterator[Block]:
     targets = tables.targets(plan)
     yield text("heading", _("Targets"))
     if len(targets) > MOST_ROWS:
-        variable = (adjustable_inputs(plan) or plan.scenario.adjustable)[0]
+        variable = (plan.scenario.adjustable_inputs or plan.scenario.adjustable)[0]
         units = both_ends(plan.change_pct[variable].fillna(np.inf)).units
         targets = targets.take(plan.targets.index.get_indexer(units))
         excerpt = _(

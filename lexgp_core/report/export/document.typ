@@ -39,13 +39,15 @@
   }
   else if b.kind == "page" { pagebreak(weak: true); heading(level: 2, b.text) }
   else if b.kind == "table" { exhibit(b) }
-  else if b.kind == "figure" { image(bytes(b.svg), format: "svg", width: 100%, alt: b.text) }
+  else if b.kind == "figure" { align(center, image(bytes(b.svg), format: "svg", width: 176mm, alt: b.text)) }
 }
 
-// The opening blocks are shrunk, if need be, to stand on one page.
+// The opening blocks are shrunk, if need be, to stand on one page, and still fill its width.
 #layout(room => {
-  let body = block(width: room.width, breakable: false, doc.opening.map(set-block).join())
-  scale(calc.min(1, room.height / measure(body).height * 0.995) * 100%, reflow: true, body)
+  let set-at(size) = block(width: room.width / size, breakable: false, doc.opening.map(set-block).join())
+  let size = 1.0
+  while measure(set-at(size)).height * size > room.height * 0.995 { size *= 0.97 }
+  scale(size * 100%, reflow: true, set-at(size))
 })
 #pagebreak(weak: true)
 #doc.rest.map(set-block).join()

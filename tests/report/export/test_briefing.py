@@ -38,6 +38,7 @@ def test_a_units_sheet_in_spanish(lexgp):
     (page,) = pages(lexgp("solve", "--unit", "ehu", "--language", "es").stdout)
     for expected in (
         "Ficha de EHU",
+        "Pierde 105.756 k€ en Financiación pública y 93.418 k€ en Gastos de personal.",
         "Financiación pública",
         "255.400",
         "Barcelona (73,1",
