@@ -8,11 +8,7 @@ from lexgp_core.planning.measures import moves
 from lexgp_core.planning.results import Plan
 from lexgp_core.report.charts.distribution import distribution
 from lexgp_core.report.charts.ranking import ranking
-from lexgp_core.report.charts.style import (
-    BLUE,
-    GOAL,
-    percent_axis,
-)
+from lexgp_core.report.charts.style import BLUE, GOAL, percent_axis
 from lexgp_core.report.exhibits.exhibit import CHANGE, hinted, is_unwanted
 from lexgp_core.report.explain.excerpts import both_ends
 

@@ -1,8 +1,9 @@
 """The cells of the table itself, as they pass from one step of the reader to the next."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 from typing import Any, Self
 
 import pandas as pd
@@ -53,8 +54,12 @@ def as_text(cell: Cell) -> str:
 
 def rows_named(rows: Mapping[Any, str]) -> str:
     """Rows for a note, in a form that suits any language: TOTAL (8), Public (9)."""
-    named = [f"{shortened(text, 40)} ({row})".strip() for row, text in list(rows.items())[:20]]
-    return ", ".join(named) + ", …" * (len(rows) > len(named))
+    return first_few((f"{shortened(text, 40)} ({row})".strip() for row, text in rows.items()), 20)
+
+
+def first_few(names: Iterable[str], most: int) -> str:
+    shown = list(islice(names, most + 1))
+    return ", ".join(shown[:most]) + ", …" * (len(shown) > most)
 
 
 def unused_heading(wanted: str, body: Body) -> str:

@@ -15,10 +15,14 @@ from lexgp_core.base.numbers import Cell, is_number, split_mark
 from lexgp_core.tables.reading.body import as_text
 from lexgp_core.tables.reading.choices import ChoiceNeeded
 from lexgp_core.tables.reading.formats import not_a_table
-from lexgp_core.tables.reading.grid import MAX_CHARACTERS, MAX_ROWS, Grid, check_extent
+from lexgp_core.tables.reading.grid import MAX_ROWS, MAX_TEXT, Grid, check_extent
 from lexgp_core.tables.reading.spaced import is_spaced, spaced_rows
 
 ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp850", "mac-roman", "cp1252")
+ASSUMED_CP1252 = later(
+    "The text was read as Western European (cp1252). If accents look wrong, choose another "
+    "encoding."
+)
 SEPARATORS = "\t;|,"
 """The least likely to be part of a name or a number comes first."""
 
@@ -77,7 +81,7 @@ def _rows(text: str, separator: str) -> list[list[Cell]]:
         for row in islice(records, MAX_ROWS + 1):
             if rows and _swallows_rows(row, separator, len(rows[-1])):
                 raise csv.Error
-            if max(map(len, row), default=0) > MAX_CHARACTERS:
+            if max(map(len, row), default=0) > MAX_TEXT:
                 raise _cell_too_long(len(rows) + 1)
             check_extent(len(rows), len(row))
             rows.append([cell.strip() for cell in row])
@@ -106,7 +110,7 @@ def _cell_too_long(row: int) -> DataError:
             "Row {row} has a cell of more than {limit} characters, which is the limit. Shorten "
             "it, or remove its column.",
             row=row,
-            limit=digits(MAX_CHARACTERS),
+            limit=digits(MAX_TEXT),
         )
     )
 
@@ -145,18 +149,16 @@ def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[
             return content.decode(encoding), []
         with suppress(UnicodeDecodeError):
             return content.decode("utf-8"), []
-        note = later(
-            "The text was read as Western European (cp1252). If accents look wrong, choose "
-            "another encoding."
-        )
-        return content.decode("cp1252"), [note]
+        return content.decode("cp1252"), [ASSUMED_CP1252]
     except (UnicodeError, LookupError):
         if encoding is None and b"\0" in content:
             raise not_a_table(name, _("a binary file")) from None
-        question = _(
-            '"{name}" cannot be read as {encoding} text.', name=name, encoding=encoding or "UTF-8"
-        )
-        raise ChoiceNeeded(question, "encoding", ENCODINGS) from None
+        raise undecodable(name, encoding or "UTF-8") from None
+
+
+def undecodable(name: str, encoding: str) -> ChoiceNeeded:
+    question = _('"{name}" cannot be read as {encoding} text.', name=name, encoding=encoding)
+    return ChoiceNeeded(question, "encoding", ENCODINGS)
 
 
 def _evident_encoding(content: bytes) -> str | None:

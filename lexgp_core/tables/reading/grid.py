@@ -9,7 +9,9 @@ from lexgp_core.base.numbers import Cell
 MAX_UNITS = 20_000
 MAX_ROWS, MAX_CELLS = 250_000, 10_000_000
 """Room for that many units over a dozen years."""
-MAX_COLUMNS, MAX_CHARACTERS = 2000, 32_767
+MAX_COLUMNS = 2000
+MAX_TEXT = 32_767
+"""The characters in one cell, as in Excel."""
 
 
 @dataclass(frozen=True, eq=False)

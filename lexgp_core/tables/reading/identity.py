@@ -8,7 +8,7 @@ import pandas as pd
 from lexgp_core.base.language import N_
 from lexgp_core.base.text import fold
 from lexgp_core.tables.nouns import UNIT, noun_for
-from lexgp_core.tables.reading.body import Body
+from lexgp_core.tables.reading.body import Body, first_few
 from lexgp_core.tables.reading.totals import called_total
 from lexgp_core.tables.reading.years import is_period
 from lexgp_core.tables.vocabulary import guessed_role, names_codes
@@ -81,9 +81,5 @@ def with_names_told_apart(body: Body, unit: str) -> Body:
             names[twice] = names + " (" + groups + ")"
             body = body.having(body.cells.assign(**{unit: names.astype(object)}))
             message = N_('Names that repeat are told apart by "{column}": {names}.')
-            return body.noting(
-                message,
-                column=column,
-                names=", ".join(names[twice][:10]) + ", …" * int(twice.sum() > 10),
-            )
+            return body.noting(message, column=column, names=first_few(names[twice], 10))
     return body

@@ -12,8 +12,7 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import Phrase, _, digits, later
 from lexgp_core.base.numbers import Cell
 from lexgp_core.base.text import shortened
-from lexgp_core.tables.reading.choices import ChoiceNeeded
-from lexgp_core.tables.reading.delimited import ENCODINGS
+from lexgp_core.tables.reading.delimited import ASSUMED_CP1252, undecodable
 from lexgp_core.tables.reading.grid import MAX_ROWS, Grid
 
 MAX_DIMENSIONS, MAX_LABEL = 30, 1000
@@ -74,18 +73,11 @@ def _decode(content: bytes, name: str, encoding: str | None) -> tuple[str, list[
         if declared := re.search(rb'CODEPAGE\s*=\s*"([\w -]{1,30})"', content):
             encoding = declared[1].decode()
         else:
-            encoding = "cp1252"
-            notes.append(
-                later(
-                    "The text was read as Western European (cp1252). If accents look wrong, "
-                    "choose another encoding."
-                )
-            )
+            encoding, notes = "cp1252", [ASSUMED_CP1252]
     try:
         return content.decode(encoding).removeprefix("\ufeff"), notes
     except (UnicodeError, LookupError):
-        question = _('"{name}" cannot be read as {encoding} text.', name=name, encoding=encoding)
-        raise ChoiceNeeded(question, "encoding", ENCODINGS) from None
+        raise undecodable(name, encoding) from None
 
 
 def _keywords(text: str, name: str) -> tuple[_Keywords, int]:

@@ -24,7 +24,7 @@ from lexgp_core.tables.reading.decimal_mark import decimal_mark
 from lexgp_core.tables.reading.delimited import read_delimited, with_lines_split
 from lexgp_core.tables.reading.formats import WORKBOOK_SIGNATURES, refuse_other_formats
 from lexgp_core.tables.reading.grid import MAX_UNITS, Grid
-from lexgp_core.tables.reading.layout import Layout
+from lexgp_core.tables.reading.layout import find_body
 from lexgp_core.tables.reading.pcaxis import is_pcaxis, read_pcaxis
 from lexgp_core.tables.reading.rows import unit_rows
 from lexgp_core.tables.reading.spreading import spread
@@ -84,7 +84,7 @@ def read_content(content: bytes, name: str, reading: Reading) -> Table:
 
 def _body(grid: Grid, reading: Reading) -> Body:
     grid = with_lines_split(grid)
-    body = Layout(grid).body(reading.header_row)
+    body = find_body(grid, reading.header_row)
     return replace(body, notes=grid.notes + body.notes)
 
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
+from lexgp_core.tables.reading.grid import MAX_TEXT
 from lexgp_core.tables.reading.sheets.sheet import Allowance
 
 Attributes = dict[str, str]
 
-MAX_TEXT = 32_767
 
 _CHUNK = 2**17
 # Far beyond any spreadsheet program. Past them, expat's own memory or time would grow unchecked.

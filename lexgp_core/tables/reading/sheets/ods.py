@@ -5,7 +5,8 @@ from contextlib import suppress
 from datetime import datetime, time
 
 from lexgp_core.base.numbers import Cell
-from lexgp_core.tables.reading.sheets.markup import MAX_TEXT, Attributes, Package, Text
+from lexgp_core.tables.reading.grid import MAX_TEXT
+from lexgp_core.tables.reading.sheets.markup import Attributes, Package, Text
 from lexgp_core.tables.reading.sheets.number_formats import moment_text
 from lexgp_core.tables.reading.sheets.sheet import Allowance, Percent, Sheet
 

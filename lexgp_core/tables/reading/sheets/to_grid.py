@@ -8,6 +8,7 @@ from xlsxwriter.utility import xl_col_to_name
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.language import N_, Phrase, _, later
 from lexgp_core.base.numbers import Cell, is_number
+from lexgp_core.tables.reading.body import first_few
 from lexgp_core.tables.reading.grid import MAX_CELLS, MAX_ROWS, Grid
 from lexgp_core.tables.reading.sheets.sheet import Percent, Place, Sheet, address
 
@@ -103,8 +104,8 @@ def _unify_percentages(sheet: Sheet) -> list[Phrase]:
         "Cells formatted as percentages are mixed with typed ones, so all were read as shown, "
         "53% as 53 (by column): {columns}."
     )
-    letters = [xl_col_to_name(column) for column in sorted(mixed)[:11]]
-    return [later(message, columns=_first_ten(letters))] if mixed else []
+    letters = first_few(map(xl_col_to_name, sorted(mixed)), 10)
+    return [later(message, columns=letters)] if mixed else []
 
 
 def _typed_percentages(rows: list[_Row], columns: set[int]) -> dict[int, list[_Row]]:
@@ -157,8 +158,4 @@ def _spread_merged_text(rows: list[list[Cell]], sheet: Sheet) -> None:
 
 
 def _named(places: list[Place]) -> str:
-    return _first_ten([address(place) for place in sorted(set(places))[:11]])
-
-
-def _first_ten(names: list[str]) -> str:
-    return ", ".join(names[:10]) + ", …" * (len(names) > 10)
+    return first_few(map(address, sorted(set(places))), 10)
