@@ -9,10 +9,6 @@ from lexgp_core.planning.results import Plan
 from lexgp_core.planning.scorecard import GOAL_TOLERANCE, change_from
 
 
-def adjustable_inputs(plan: Plan) -> list[str]:
-    return plan.scenario.adjustable_inputs
-
-
 def planned(plan: Plan) -> list[str]:
     """The variables that have a target of their own: the adjustable ones, and then the links."""
     return [*plan.scenario.adjustable, *plan.scenario.links]

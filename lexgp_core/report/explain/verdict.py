@@ -7,7 +7,6 @@ import pandas as pd
 
 from lexgp_core.base.language import _, digits, plural
 from lexgp_core.base.text import amount, listing, percent, typed_percent
-from lexgp_core.planning.measures import adjustable_inputs
 from lexgp_core.planning.results import Assessment, Plan
 from lexgp_core.planning.scorecard import GOAL_TOLERANCE, SINGLED_OUT, Move
 from lexgp_core.planning.steps import limits_reached
@@ -250,7 +249,7 @@ def cuts_in_amounts(plan: Plan, unit: str) -> str:
             change=amount(-change[name], plan.scenario.variables[name].measure),
             variable=name,
         )
-        for name in adjustable_inputs(plan)
+        for name in plan.scenario.adjustable_inputs
         if plan.change_pct[name][unit] < -1e-6
     ]
     return _("It loses {cuts}.", cuts=listing(cuts)) if cuts else ""
