@@ -15,12 +15,11 @@ TOLERANCE = 1e-9
 Status = highspy.HighsModelStatus
 
 _ANSWERS = (Status.kOptimal, Status.kInfeasible, Status.kUnbounded)
-_PRIMAL, _EITHER = 4, 0
-"""Simplex strategies. The second is primal from a feasible basis, and dual otherwise."""
 _OPTIONS: dict[str, bool | int | float | str] = {
     "output_flag": False,
     "solver": "simplex",
     "presolve": "off",  # it would discard the basis that each run hands to the next
+    "simplex_strategy": 0,  # primal from a feasible basis, and dual otherwise
     "primal_feasibility_tolerance": TOLERANCE,
     "dual_feasibility_tolerance": TOLERANCE,
     "small_matrix_value": 1e-12,
@@ -77,25 +76,17 @@ class Model:
 
     def run(self) -> Status:
         """Optimal, infeasible or unbounded. Anything else is an error, whatever values it left."""
-        status = self._run(_PRIMAL)  # a third quicker on a small table
-        if status == Status.kInfeasible:  # only the dual method leaves a proof
-            status = self._run(_EITHER)
-        if status not in _ANSWERS:
+        for _attempt in range(2):
+            # HiGHS counts its time limit from the model's first run.
+            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds_left())
+            self._highs.run()
+            status: Status = self._highs.getModelStatus()
+            if status in _ANSWERS:
+                return status
+            if status == Status.kTimeLimit:
+                raise out_of_time()
             self._highs.clearSolver()  # a basis gone bad from round-off: start afresh
-            status = self._run(_EITHER)
-        if status not in _ANSWERS:
-            raise no_answer(self._highs.modelStatusToString(status))
-        return status
-
-    def _run(self, strategy: int) -> Status:
-        self._highs.setOptionValue("simplex_strategy", strategy)
-        # HiGHS counts its time limit from the model's first run.
-        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds_left())
-        self._highs.run()
-        status: Status = self._highs.getModelStatus()
-        if status == Status.kTimeLimit:
-            raise out_of_time()
-        return status
+        raise no_answer(self._highs.modelStatusToString(status))
 
     def values(self) -> Floats:
         return np.fromiter(self._highs.getSolution().col_value, float)

@@ -91,10 +91,8 @@ class Book:
             align = {"align": style.align, "indent": int(style.align == "left" and c > 0)}
             sheet.write_string(top, c, column.heading, self._format(**heading, **align))
             heights[top] = max(heights[top], _height(column.heading, width))
-            text, number = (
-                self._format(text_wrap=width == WIDEST_TEXT, **align),
-                self._number(style),
-            )
+            text = self._format(text_wrap=width == WIDEST_TEXT, **align)
+            number = self._number(style)
             is_text, scale = style.kind == "text", 100 if style.kind == "percent" else 1
             for row, value in enumerate(np.asarray(column.values, dtype=object).tolist(), top + 1):
                 if is_text or isinstance(value, str):
