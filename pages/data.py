@@ -5,27 +5,34 @@ from dataclasses import replace
 import streamlit as st
 
 from lexgp_core.base.errors import DataError
-from lexgp_core.base.language import _, plural
+from lexgp_core.base.language import N_, _, plural
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits.data import statistics
 from lexgp_core.report.export.workbook import template
 from lexgp_core.report.inspection import as_read, table_read
 from lexgp_core.tables.faults import FaultyTable
+from lexgp_core.tables.joined_roles import unmatched_units
 from lexgp_core.tables.nouns import noun_for
 from pages.parts import draft as drafts
 from pages.parts import features, joining, roles, session, show, uploads, year_files
 from pages.parts.downloads import download
+from pages.parts.session import Draft
 from pages.parts.widgets import action
 
 
-def checked(study: Study) -> bool:
+def checked(study: Study, draft: Draft | None) -> bool:
     """Show all that is wrong with the columns in use, with the offer to leave units out."""
     try:
         show.warnings([*study.cautions(), *study.doubts()])
     except FaultyTable as error:
-        show.error(str(error))
+        noun = noun_for(study.scenario.data.unit_column or study.table.unit_column)
+        joins = [other.joined for other in (draft.others if draft else ()) if other.joined]
+        if error.units and set(error.units) <= unmatched_units(study.table, study.scenario, joins):
+            message = N_("Not in every file: {units}. Match the names above, or leave them out.")
+            show.error(_(message, units=noun.count(len(error.units))))
+        else:
+            show.error(str(error))
         if error.units:
-            noun = noun_for(study.scenario.data.unit_column or study.table.unit_column)
             label = plural(
                 "Leave out {unit.the_one} at fault",
                 "Leave out the {count} {unit.many} at fault",
@@ -43,7 +50,9 @@ def checked(study: Study) -> bool:
 def what_was_read(study: Study) -> str:
     files = [study.table.name, *(each.file or str(each.sheet) for each in study.scenario.data.join)]
     table = replace(study.table, name=" + ".join(files)) if files[1:] else study.table
-    return table_read(table)
+    left_out = len(study.scenario.data.leave_out)
+    more = plural("{count} is left out.", "{count} are left out.", left_out) if left_out else ""
+    return f"{table_read(table)} {more}".strip()
 
 
 def use_draft() -> None:
@@ -84,7 +93,7 @@ if shown:
     roles.editor(shown)
     features.editor(shown)
     with st.container():
-        if usable := checked(shown):
+        if usable := checked(shown, draft):
             roles.likely_aggregates(shown)
     roles.left_out(shown)
 if draft:

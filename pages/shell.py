@@ -50,7 +50,7 @@ def messages(page: Page) -> None:
         ):
             purpose = _purpose() if page.url_path == "" else ""
             st.html(f'<p class="note">{purpose} <b>{remark}</b></p>')
-            if page.url_path == "":
+            if page.url_path == "" and remark:
                 st.page_link("data.py", label=_("Use your own table"), icon=":material/upload:")
     keeping.warn_if_too_large()
     if refusal := st.session_state.pop("refusal", None):

@@ -166,3 +166,21 @@ def test_bad_arguments_are_explained(call, message, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(api.DataError, match=message):
         call(UNITS, SMALL)
+
+
+def test_a_misspelt_variable_and_a_missing_file_get_their_own_remedies(sample, tmp_path):
+    with pytest.raises(api.DataError, match='Did you mean "Publications"'):
+        sample.scenario.edit("variables", "Publicatons", change_pct=5)
+    joining = sample.scenario.edit("data", file="lexgp:sample", join=[{"file": "more.csv"}])
+    (path := tmp_path / "s.toml").write_text(joining.to_toml(), "utf-8")
+    with pytest.raises(api.DataError, match=f'"more.csv", which is not in "{tmp_path}"'):
+        api.load(path)
+
+
+def test_a_trend_that_few_units_have_an_index_for_says_so(sample):
+    scenario = sample.scenario
+    assert "too few" not in " ".join(api.trend(sample.table, scenario, "Y1", "Y4").warnings)
+    kinds = scenario.edit("data", kind_column="Region")  # so that each has few peers
+    found = api.trend(sample.table, kinds, "Y1", "Y4")
+    known = found.units["malmquist"].count()
+    assert f"rests on only {known} of the 47 universities" in " ".join(found.warnings)

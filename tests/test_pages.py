@@ -312,3 +312,20 @@ def test_an_unwanted_result_is_not_cut_with_the_inputs(visitor):
         "Public funding · Largest cut: 30%",
         "Labour costs · Largest fall: 40%",
     ]
+
+
+def test_a_join_matches_on_full_names_keeps_the_regions_and_counts_the_unmatched_once(visitor):
+    rows = [
+        ("UA", "Alicante", "East", 9),
+        ("UB", "Barcelona", "East", 7),
+        ("UC", "Cádiz", "South", 8),
+    ]
+    staff = "University,Name,Region,Staff\n" + "\n".join(",".join(map(str, row)) for row in rows)
+    graduates = "Centre,Graduates\nAlicante,5\nBarcelona,6\nCádiz,4\nVigo,3\nLugo,2"
+    visitor.go("data").upload("Your table", "staff.csv", staff.encode()).unfold("joining")
+    visitor.upload("Another file", "graduates.csv", graduates.encode())
+    assert "is empty" not in visitor.sees("Not in every file: 2 universities.").text
+    visitor.press("Leave out the 2").sees("2 are left out").use_table()
+    observations = visitor.study.observations
+    assert observations.values["Graduates"].to_dict() == {"UA": 5, "UB": 6, "UC": 4}
+    assert observations.groups.tolist() == ["East", "East", "South"]

@@ -96,7 +96,7 @@ def trend(
         found.left_out | found.missing,
         followed.units if followed else None,
         followed.totals if followed else None,
-        tuple(filter(None, [*words.table_notes(found), words.remark(found), why_not])),
+        (*words.table_notes(found), *words.trend_warnings(found, why_not)),
         found,
         followed,
         why_not,

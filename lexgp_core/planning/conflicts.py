@@ -54,7 +54,8 @@ def conflicts(nearest: Allocation, goals: Goals, observations: Observations) -> 
         for is_floor in (True, False)
     ]
     if problems := [message for side in sides for message in side.own() + side.per_head()]:
-        return one_message(problems)
+        together = _("These values work together: change them all, or remove a limit.")
+        return "\n".join([one_message(problems), *[together] * (len(problems) > 1)])
     return _(
         "This method's own rules cannot hold together with the minima and maxima that are set for "
         "single {unit.many}, or per head. Loosen those, or use LexGP.",

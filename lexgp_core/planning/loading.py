@@ -9,7 +9,7 @@ from pathlib import Path
 from lexgp_core.base.environment import path_setting
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.files import read_file
-from lexgp_core.base.language import _
+from lexgp_core.base.language import N_, _
 from lexgp_core.base.resources import resource
 from lexgp_core.base.text import find, fold, listing
 from lexgp_core.planning.study import Study
@@ -94,7 +94,7 @@ def _table_of_files(first: Path, files: list[Path], data: Data) -> Table:
     own = data.reading.model_copy(update={"year": data.file_year})
     read = read_year if data.file_year else read_any_year
     others = [
-        (str(terms.year), partial(_other_year, read_file(file), file.name, terms))
+        (str(terms.year), partial(_other_year, _other_file(file), file.name, terms))
         for file, terms in zip(files, data.other_years, strict=True)
     ]
     table = with_years(read(read_file(first), first.name, own), data.file_year, others)
@@ -102,6 +102,16 @@ def _table_of_files(first: Path, files: list[Path], data: Data) -> Table:
         question = _("The table has several years: {years}.", years=listing(table.years, most=30))
         raise ChoiceNeeded(question, "year", table.years)
     return table.in_year(data.year) if data.year else table
+
+
+def _other_file(file: Path) -> bytes:
+    if not file.exists():
+        message = N_(
+            'The scenario also uses "{name}", which is not in "{folder}". Put it there, or change '
+            "its path in the scenario."
+        )
+        raise DataError(_(message, name=file.name, folder=file.parent.absolute()))
+    return read_file(file)
 
 
 def _other_year(content: bytes, name: str, terms: OtherYear) -> Table:
@@ -140,7 +150,7 @@ def _joined_study(table: Table, files: list[Path], scenario: Scenario, with_gaps
 
 
 def _other_table(file: Path, source: str, terms: Join, year: str | None) -> Table:
-    content = read_file(file)
+    content = _other_file(file)
     follows = year and terms.year is None and terms.same_year is not False
     with _about(source, "[[data.join]]"):
         return (read_any_year if follows else read_content)(content, file.name, terms.reading)

@@ -15,7 +15,7 @@ from pydantic import Field
 from lexgp_core.base.errors import DataError, one_message
 from lexgp_core.base.files import read_file
 from lexgp_core.base.language import N_, _
-from lexgp_core.base.text import find, shortened
+from lexgp_core.base.text import find, shortened, suggestion
 from lexgp_core.scenario import characters
 from lexgp_core.scenario.extent import check_extent
 from lexgp_core.scenario.finishes import FINISHES, FinishKey
@@ -303,6 +303,11 @@ class Scenario(Section):
 
         >>> scenario.edit("variables", "Public funding", change_pct=-5, max_cut_pct=None)
         """
+        is_set = changes.get("role") is None and any(v is not None for v in changes.values())
+        match section:
+            case ("variables", name) if is_set and not find(name, self.variables):
+                unknown = _('The scenario has no variable "{name}".', name=name)
+                raise DataError(f"{unknown} {suggestion(name, self.variables)}")
         settings = self.to_dict()
         _change(settings, section, changes)
         return self.from_dict(settings)

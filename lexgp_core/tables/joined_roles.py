@@ -45,3 +45,12 @@ def _without_what_has_gone(scenario: Scenario, before: Table, now: Table) -> Sce
             scenario = scenario.edit("data", **{key: None})
     gone = set(before.units) - set(now.units)
     return scenario.edit("data", leave_out=[n for n in scenario.data.leave_out if n not in gone])
+
+
+def unmatched_units(table: Table, scenario: Scenario, joins: Iterable[Joined]) -> set[str]:
+    """Those that some file lacks, by the names that the scenario has for them."""
+    table = table.with_rows(scenario.data.put_back).with_row_numbers()
+    names = table.text[
+        find(scenario.data.unit_column or "", table.text.columns) or table.unit_column
+    ]
+    return {*names[names.index.isin([row for each in joins for row in each.unmatched_rows])]}

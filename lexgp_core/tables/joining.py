@@ -33,6 +33,8 @@ class Joined:
     """How the other file was read and joined."""
     gaps: tuple[Phrase, ...]
     """Which units each file lacks. The table has these and the remarks among its notes."""
+    unmatched_rows: tuple[int, ...] = ()
+    """Of those units, in the joined table."""
 
 
 def join(first: Table, other: Table, terms: Join, unit_column: str | None = None) -> Joined:
@@ -98,7 +100,26 @@ def _join(first: Table, other: Table, terms: Join, unit_column: str | None) -> J
     decided = {"", *map(spelling, terms.names)}
     undecided = [name for name in only_other if spelling(name) not in decided]
     proposals = _proposals(ours, theirs, pairs, undecided)
-    return Joined(table, columns, only_first, only_other, proposals, remarks, gaps)
+    alone = tuple(row for row in table.text.index if row not in pairs)
+    return Joined(table, columns, only_first, only_other, proposals, remarks, gaps, alone)
+
+
+def best_match_column(first: Table, other: Table, usual: str | None) -> str | None:
+    """The usual one, unless another has more of the other file's names: full names, not codes."""
+    names = set(map(spelling, other.units))
+
+    def matches(column: str | None) -> int:
+        return len(names.intersection(map(spelling, first.text[column or first.unit_column])))
+
+    if other.unit_column == ROW_NUMBER:
+        return usual
+    return max([usual, *_naming_columns(first)], key=matches)
+
+
+def _naming_columns(table: Table) -> list[str]:
+    """Those of words that tell the rows apart."""
+    labels = table.text.columns.difference([*table.numeric_columns, ROW_NUMBER])
+    return [c for c in labels if table.text[c].nunique() >= 0.9 * len(table.text)]
 
 
 def source_name(file: str, sheet: str | None) -> str:
@@ -240,8 +261,7 @@ def _proposals(
     free = text[~text.index.isin(list(pairs)) & (text[ours.column] != "")]
     if free.empty or not undecided:
         return {}
-    labels = text.columns.difference([*ours.table.numeric_columns, ROW_NUMBER])
-    naming = [ours.column, *(c for c in labels if text[c].nunique() >= 0.9 * len(text))]
+    naming = [ours.column, *_naming_columns(ours.table)]
     titles = {row[0]: row for row in free[naming].to_numpy().tolist()}
     return near_matches(undecided, titles, [*ours.units.values(), *theirs.units.values()])
 

@@ -25,7 +25,7 @@ def first_scenario(table: Table, earlier: Scenario | None = None) -> Scenario:
         **table.reading.model_dump(),
         "file": table.name,
         "unit_column": table.unit_column,
-        "group_column": _group_column(table),
+        "group_column": guessed_groups(table),
     }
     if earlier and all(find(name, columns) for name in earlier.variables):
         settings = earlier.to_dict()
@@ -119,7 +119,7 @@ def without_units(scenario: Scenario, units: list[str]) -> Scenario:
     return scenario.edit("data", leave_out=[*scenario.data.leave_out, *units])
 
 
-def _group_column(table: Table) -> str | None:
+def guessed_groups(table: Table) -> str | None:
     others = table.text.drop(columns=[table.unit_column, *table.numeric_columns])
     complete = others.columns[(others != "").all()]
     return next((column for column in complete if _GROUP.search(" ".join(words(column)))), None)

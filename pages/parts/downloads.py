@@ -46,7 +46,7 @@ def download(
     )
 
 
-def csv_download(file_name: str, rows: Callable[[Study], pd.DataFrame], label: str = "CSV") -> None:
+def csv_download(file_name: str, rows: Callable[[Study], pd.DataFrame]) -> None:
     """With the choice of dialect, which starts as the language's own."""
     button = st.container(width="content")
     comma = st.toggle(
@@ -56,7 +56,7 @@ def csv_download(file_name: str, rows: Callable[[Study], pd.DataFrame], label: s
         help=_("For the CSV file, as an Excel in Spanish expects it."),
     )
     with button:
-        download(label, file_name, lambda now: to_csv(rows(now), decimal_comma=comma))
+        download("CSV", file_name, lambda now: to_csv(rows(now), decimal_comma=comma))
 
 
 def table_download(file_name: str, exhibit: Exhibit, *, illustrative: bool | None = None) -> None:

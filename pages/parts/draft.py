@@ -10,9 +10,14 @@ from lexgp_core.base.text import find
 from lexgp_core.planning.study import Study
 from lexgp_core.scenario import Join, Reading, Scenario
 from lexgp_core.tables.joined_roles import following_join, without_twins
-from lexgp_core.tables.joining import Joined, join
+from lexgp_core.tables.joining import Joined, best_match_column, join
 from lexgp_core.tables.reading import ChoiceNeeded, read_content
-from lexgp_core.tables.roles import first_scenario, without_stale_amounts, without_units
+from lexgp_core.tables.roles import (
+    first_scenario,
+    guessed_groups,
+    without_stale_amounts,
+    without_units,
+)
 from lexgp_core.tables.sample import SAMPLE_FILE, is_sample_table, presets
 from lexgp_core.tables.table import Table
 from pages.parts.session import Draft, OtherFile, workspace
@@ -99,7 +104,7 @@ def add_file(content: bytes, name: str) -> None:
         draft.first = study
     column = find(study.scenario.data.unit_column or "", study.table.text.columns)
     # Row numbers pair units only if the planner asks for that.
-    draft.others += (OtherFile(content, name, None if column == "#" else column),)
+    draft.others += (OtherFile(content, name, None if column == "#" else column, onto=study.table),)
     choose_for(len(draft.others) - 1)
 
 
@@ -116,6 +121,8 @@ def choose_for(place: int, **choices: Any) -> None:
     other = _draft().others[place]
     reading, offers, table = read(other, choices)
     anew: dict[str, Any] = {"unit_column": None, "names": {}} if "sheet" in choices else {}
+    if table and other.onto and (other.table is None or anew):
+        anew["match_column"] = best_match_column(other.onto, table, other.match_column)
     _change(place, reading=reading, offers=offers, table=table, **anew)
 
 
@@ -186,6 +193,8 @@ def _rejoin(draft: Draft, earlier: Study, *, afresh: bool = False) -> None:
     if afresh and (draft.is_joined or not draft.is_revised):
         scenario = first_scenario(table, earlier.scenario)
         scenario = without_stale_amounts(scenario, table, earlier.table)
+        if not scenario.data.group_column:  # the units that only another file has are in no group
+            scenario = scenario.edit("data", group_column=guessed_groups(first.table))
     else:
         scenario = following_join(earlier.scenario, earlier.table, table, complete=draft.is_joined)
         scenario = scenario.edit("data", **table.reading.model_dump()) if afresh else scenario

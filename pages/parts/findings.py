@@ -9,18 +9,18 @@ from pages.parts.session import workspace
 from pages.parts.widgets import action
 
 
-def banner(found: list[Finding], key: str = "finding") -> None:
+def banner(found: list[Finding]) -> None:
     if not found:
         return
-    with st.container(key=f"banner-{key}", gap="xxsmall"):
-        _finding(found[0], key)
+    with st.container(key="banner", gap="xxsmall"):
+        _finding(found[0], "finding")
         label = plural(
             "{count} more thing to check", "{count} more things to check", len(found) - 1
         )
-        if found[1:] and (opened := show.on_demand(label, f"{key}:others", compact=True)):
+        if found[1:] and (opened := show.on_demand(label, "finding:others", compact=True)):
             with opened:
                 for place, finding in enumerate(found[1:]):
-                    _finding(finding, f"{key}:{place}")
+                    _finding(finding, f"finding:{place}")
 
 
 def _finding(finding: Finding, key: str) -> None:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lexgp_core.base.language import _, plural
-from lexgp_core.base.text import shortened
+from lexgp_core.base.text import listing, shortened
 from lexgp_core.report.explain.settings import Setting, exceptions, without
 from lexgp_core.scenario import FINISHES, Scenario
 from lexgp_core.tables.margins import with_margin_on
@@ -94,8 +94,10 @@ def _remove(setting: Setting) -> None:
 
 
 def _removable(setting: Setting) -> None:
+    left_out = workspace().study.scenario.data.leave_out
+    value = listing(left_out, most=2) if setting.path == ("data", "leave_out") else setting.value
     st.button(
-        show.literal(shortened(f"{setting.name}: {setting.value}", 60)),
+        show.literal(shortened(f"{setting.name}: {value}", 60)),
         f"in-force:{setting.path}",
         help=_("Remove"),
         on_click=action(_remove, setting),

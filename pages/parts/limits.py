@@ -100,7 +100,7 @@ def limits(study: Study) -> None:
 
 
 def _on_all_inputs(study: Study) -> None:
-    inputs = [name for name in study.scenario.adjustable if study.scenario.role_of(name).is_input]
+    inputs = study.scenario.adjustable_inputs
     limits = {study.scenario.variables[name].max_cut_pct for name in inputs}
 
     def limit_all(limit: float | None) -> None:

@@ -89,6 +89,12 @@ def test_every_conflict_is_listed(sample):
     assert "its minimum is above its maximum" in str(raised.value)
 
 
+def test_values_that_work_only_together_say_so(sample):
+    crossed = sample.scenario.edit("units", "UGR", "variables", "Publications", min=4000, max=3000)
+    with pytest.raises(OptimisationError, match=r"(?s)minimum.*maximum.*work together"):
+        allocate(sample.table, crossed)
+
+
 def test_a_bound_that_only_wang_cannot_meet(sample):
     scenario = own(sample.scenario, "UGR", min=600_000)
     assert allocate(sample.table, scenario).targets.loc["UGR", FUNDING] == 600_000

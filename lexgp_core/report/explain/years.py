@@ -233,6 +233,7 @@ def trend_summary(found: Trend) -> str:
         N_("the best themselves stood still"),
     )
     return _joined(
+        too_few_indices(found),
         overall,
         _("{catching_up}, while {shift}.", catching_up=catching_up, shift=shift),
         _(
@@ -242,6 +243,24 @@ def trend_summary(found: Trend) -> str:
             worse=digits((known <= -STEADY).sum()),
         ),
     )
+
+
+def too_few_indices(found: Trend) -> str:
+    known = int(found.units["malmquist"].count())
+    if not 0 < 2 * known < len(found.units):
+        return ""
+    return _(
+        "The trend rests on only {count} of the {units}, too few to speak for the system. With "
+        "fewer fixed variables, more of them would have an index.",
+        count=digits(known),
+        units=found.first.study.noun.count(len(found.units)),
+        unit=found.first.study.noun,
+    )
+
+
+def trend_warnings(found: Trend, why_not: str) -> list[str]:
+    """`why_not` says why there is no follow-up."""
+    return [*filter(None, [remark(found), too_few_indices(found), why_not])]
 
 
 def _by_direction(change: float, up: str, down: str, steady: str, **values: object) -> str:

@@ -55,7 +55,7 @@ def trend_document(found: Trend, followed: FollowUp | None, why_not: str = "") -
         "missing": found.missing,
         "left_out": found.left_out,
         "follow_up": _follow_up_document(followed) if followed else None,
-        "warnings": [*filter(None, [words.remark(found), why_not])],
+        "warnings": words.trend_warnings(found, why_not),
         "notes": words.table_notes(found),
         "scenario": found.first.study.scenario.to_dict(),
         "table_digests": {key: year.study.table.digest for key, year in years.items()},

@@ -30,6 +30,7 @@ class ChoiceNeeded(DataError):
             example=json.dumps(choices[-1], ensure_ascii=False),
         )
         super().__init__(f"{question} {way_out}")
+        self.add_note(f"In Python, pass {option}={choices[-1]!r}.")  # only a traceback shows it
         self.question, self.option, self.choices = question, option, tuple(choices)
 
 

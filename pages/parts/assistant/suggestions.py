@@ -5,7 +5,7 @@ import math
 import streamlit as st
 
 from lexgp_core.advice.suggestions import CRITERIA, Suggestions, suggest
-from lexgp_core.advice.variations import Slider, sliders
+from lexgp_core.advice.variations import Slider, around, sliders
 from lexgp_core.base.language import N_, _
 from lexgp_core.planning.study import Study
 from lexgp_core.report.exhibits import advice as exhibits
@@ -51,20 +51,20 @@ def suggestions(study: Study) -> None:
 
 def _ranges(study: Study) -> dict[Slider, tuple[float, float]]:
     ranges, (goals, weights) = {}, st.columns(2, gap="large")
+    usual = around(study, 5, 0.5)
     for slider, now in sliders(study).items():
         name = slider.variable
         if slider.key == "change_pct":
             end = 50.0 * math.ceil((abs(now) + 5) / 50)
             column, label, scale = goals, N_("Goal for {variable}, %"), (max(-99.0, -end), end, 0.5)
-            first = max(scale[0], now - 5), max(scale[0], now + 5)
         else:
             column, label = weights, N_("Weight of {variable}")
-            scale, first = (0.0, float(math.ceil(max(1, 1.5 * now))), 0.01), (0.5 * now, 1.5 * now)
+            scale = 0.0, float(math.ceil(max(1, usual[slider][1]))), 0.01
         ranges[slider] = column.slider(
             show.literal(_(label, variable=name)),
             scale[0],
             scale[1],
-            first,
+            (max(scale[0], usual[slider][0]), max(scale[0], usual[slider][1])),
             scale[2],
             format="localized",
             key=f"range:{slider}:{now}",
