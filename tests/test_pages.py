@@ -236,6 +236,7 @@ def test_a_failed_upload_changes_nothing(visitor):
     visitor.upload("Your table", "report.pdf", b"%PDF-1.7").sees('"report.pdf" is a PDF')
     scenario = b'[data]\nfile = "other.csv"\n[variables.X]\nrole = "input"'
     visitor.upload("Load a scenario", "s.toml", scenario).sees('no column "X"')
+    visitor.sees('This scenario was made for "other.csv". Upload that table first.')
     visitor.go("plan").sees("Goal of +12.0% met")
 
 

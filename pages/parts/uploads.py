@@ -1,13 +1,14 @@
 """The two uploads, and the questions that a file can leave open."""
 
 from collections.abc import Callable
+from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
 
 from lexgp_core.base.errors import DataError
 from lexgp_core.base.files import MAX_MEGABYTES
-from lexgp_core.base.language import _
+from lexgp_core.base.language import N_, _
 from lexgp_core.base.numbers import MARKS
 from lexgp_core.base.text import listing, quoted
 from lexgp_core.base.typed import Quantity
@@ -27,6 +28,7 @@ from lexgp_core.tables.sample import (
     retitled,
     sample_table,
 )
+from lexgp_core.tables.table import Table
 from pages.parts import draft as drafts
 from pages.parts import show
 from pages.parts.boxes import number_box
@@ -67,7 +69,7 @@ def upload(label: str, name: str, receive: Callable[[bytes, str], None]) -> None
 def _load_scenario(content: bytes, name: str) -> None:
     """The paths in an uploaded scenario are never opened: it applies to the table on show."""
     scenario, current = parse_scenario(content, name), workspace()
-    wanted = scenario.data.join
+    wanted, made_for = scenario.data.join, PurePath(scenario.data.file or "").name
     if content.startswith(WORKBOOK_SIGNATURES):
         table = read_content(content, name, scenario.data.reading)
         scenario = scenario.edit("data", join=None, file_year=None, other_years=None)
@@ -84,7 +86,7 @@ def _load_scenario(content: bytes, name: str) -> None:
         study = Study(table, scenario).checked()
     except FaultyTable as error:
         if len(wanted) <= len(scenario.data.join):
-            raise
+            raise DataError("\n".join([*_other_table(made_for, table), str(error)])) from None
         files = [quoted(source_name(each.file or table.name, each.sheet)) for each in wanted]
         way_out = _(
             'The scenario joins {files} to its table. Add them under "{part}", and load it again.',
@@ -95,6 +97,13 @@ def _load_scenario(content: bytes, name: str) -> None:
     negotiated_terms(study.observations, scenario)  # the sidebar could not mend a unit's name
     current.open(table, scenario)
     st.session_state["notice"] = _('"{name}" is loaded.', name=name)
+
+
+def _other_table(made_for: str, table: Table) -> list[str]:
+    if made_for == SAMPLE_FILE:
+        return [_("This scenario was made for the sample, and does not fit the table on show.")]
+    message = N_('This scenario was made for "{file}". Upload that table first.')
+    return [_(message, file=made_for)] if made_for not in ("", table.name) else []
 
 
 def reading_choices(draft: Draft) -> None:
