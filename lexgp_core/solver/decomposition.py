@@ -5,6 +5,7 @@ rows, and each block then proposes its best point at these prices, until none ha
 That proves the mix optimal, and the same prices hold the level in the master and in every block.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -138,9 +139,10 @@ class Decomposition:
         return float(cost @ proposal.columns[: len(cost)])
 
     def _converge(self, floor: float = -np.inf) -> None:
-        """Rough rounds at smoothed prices while they help. Only exact ones, at the master's own
-        prices, can prove that nothing better is left."""
-        smoothed: Floats | None = np.zeros(self._links)
+        """Most rounds are rough: at smoothed prices, and among the blocks that had a proposal in
+        the last. Only an exact round among them all can prove that nothing better is left."""
+        smoothed, every_block = np.zeros(self._links), range(len(self._solvers))
+        active: Sequence[int] = every_block
         while True:
             self._master.set_costs(np.array(self._costs))
             if (status := self._master.run()) != Status.kOptimal:
@@ -148,12 +150,11 @@ class Decomposition:
             if self._master.values() @ self._costs <= floor + TOLERANCE:
                 return
             prices, worth = np.split(self._master.row_duals(), [self._links])
-            if smoothed is not None:
-                smoothed = SMOOTHING * smoothed + (1 - SMOOTHING) * prices
-                if self._propose(prices, worth, smoothed):
-                    continue
-                smoothed = None
-            if not self._propose(prices, worth):
+            smoothed = SMOOTHING * smoothed + (1 - SMOOTHING) * prices
+            if active := self._propose(active, prices, worth, smoothed):
+                continue
+            smoothed, active = prices, self._propose(every_block, prices, worth)
+            if not active:
                 break
         if len(self._last_costs) < len(self._solvers):  # a block has no optimum at these prices
             raise no_answer("Unknown")
@@ -162,21 +163,23 @@ class Decomposition:
         for b, cost in enumerate(self._block_costs):
             self._add(self._best(b, cost))
 
-    def _propose(self, prices: Floats, worth: Floats, smoothed: Floats | None = None) -> bool:
+    def _propose(
+        self, blocks: Sequence[int], prices: Floats, worth: Floats, smoothed: Floats | None = None
+    ) -> list[int]:
         """Add each block's best at these prices, or its rough best at the `smoothed` ones, if it
-        beats what the block is `worth` now."""
+        beats what the block is `worth` now. Returns the blocks for which it did."""
         before = len(self._proposals)
-        for b, block in enumerate(self._parts.blocks):
-            cost = self._block_costs[b] - block.charges(prices)
+        for b in blocks:
+            own, charges = self._block_costs[b], self._parts.blocks[b].charges
+            cost = own - charges(prices)
             if smoothed is None:
                 proposal = self._best(b, cost)
             else:
-                shown = self._block_costs[b] - block.charges(smoothed)
-                proposal = self._best(b, shown, roughly=True)
+                proposal = self._best(b, own - charges(smoothed), roughly=True)
             price = cost @ proposal.columns[: len(cost)]
             if not proposal.is_vertex or price < worth[b] - TOLERANCE:
                 self._add(proposal)
-        return len(self._proposals) > before
+        return [proposal.block for proposal in self._proposals[before:]]
 
     def _best(self, b: int, cost: Floats, *, roughly: bool = False) -> Proposal:
         solver, is_solved = self._solvers[b], np.array_equal(cost, self._last_costs.pop(b, []))
