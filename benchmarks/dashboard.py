@@ -79,6 +79,9 @@ def redraw() -> Iterator[Row]:
         playwright = stack.enter_context(sync_playwright())
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
         planners = [Planner(browser.new_page(viewport=LAPTOP)).open(url) for url in urls]
+        planners[0].click(
+            "Share evenly"
+        )  # under the paper's rule, a move can leave a chart as it is
         times: list[list[float]] = [[], []]
         for _step in range(MOVES):
             for planner, seconds in zip(planners, times, strict=True):

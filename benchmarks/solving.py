@@ -72,14 +72,14 @@ def many_variables_against_few() -> Iterator[Row]:
 
 
 def workbook_against_plan() -> Iterator[Row]:
-    """The plan from an empty cache, and then its workbook. A workbook from an empty cache begins
-    by solving that plan, so it takes the sum of the two."""
+    """The plan from an empty cache, and then each workbook, which finds that plan solved."""
     for path in real_files("libraries_6842"):
         study = load_study(path)
-        plan, book = timed(study.plan)[0], timed(partial(plan_workbook, study))[0]
-        for start, seconds in {"empty cache": plan + book, "plan solved": book}.items():
+        plan = timed(study.plan)[0]
+        for kind, short in {"short": True, "full": False}.items():
+            seconds = timed(partial(plan_workbook, study, short=short))[0]
             yield Row(
-                f"workbook, {path.stem}, {start}",
+                f"{kind} workbook, {path.stem}",
                 f"{seconds / plan:.1f}× the plan's time ({seconds:.1f} s, {plan:.1f} s)",
             )
 

@@ -1,5 +1,7 @@
 """Are my goals met, and who gains or loses?"""
 
+from functools import partial
+
 import streamlit as st
 
 from lexgp_core.advice.prices import prices
@@ -18,7 +20,7 @@ from lexgp_core.report.explain.why import Reasons
 from lexgp_core.report.export.briefing import briefing
 from lexgp_core.report.export.documents import plan_document
 from lexgp_core.report.export.json_text import to_json
-from lexgp_core.report.export.workbook import plan_workbook
+from lexgp_core.report.export.workbook import SHORT_FROM_UNITS, plan_workbook
 from lexgp_core.report.series import Series
 from pages.parts import saved, session, show
 from pages.parts.cards import cards
@@ -97,11 +99,16 @@ def gains_and_losses(study: Study, plan: Plan) -> None:
     show.table(exhibits.by_change(allocation), key="allocation")
 
 
-def downloads() -> None:
+def downloads(study: Study) -> None:
+    is_large = len(study.observations.values) >= SHORT_FROM_UNITS
     show.section(_("Take it away"))
     with st.container(horizontal=True, vertical_alignment="center"):
         download(_("Briefing (PDF)"), "lexgp-briefing.pdf", briefing)
-        download(_("Excel workbook"), "lexgp-plan.xlsx", plan_workbook)
+        download(_("Excel workbook"), "lexgp-plan.xlsx", partial(plan_workbook, short=is_large))
+        if is_large:
+            download(
+                _("With prices, methods and scores (slow)"), "lexgp-plan-full.xlsx", plan_workbook
+            )
         download(
             "JSON", "lexgp-plan.json", lambda now: to_json(plan_document(now.in_language("en")))
         )
@@ -140,5 +147,5 @@ gains_and_losses(study, plan)
 with found:  # its remedies may take solves, which must not hold up the figures
     banner([*(Finding(warning, list) for warning in saved.upgrade_warning()), *findings(study)])
 margin_of_safety(study)
-downloads()
+downloads(study)
 for_the_analyst(study, plan)

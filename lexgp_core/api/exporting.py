@@ -26,6 +26,7 @@ def export(
     unit: str | None = None,
     language: Literal["en", "es"] = "en",
     decimal_comma: bool = False,
+    short: bool = False,
 ) -> None:
     """Write a workbook, a PDF or a CSV file, as `lexgp solve` and `lexgp assess` do.
 
@@ -36,6 +37,7 @@ def export(
         unit: makes the PDF this unit's sheet, in place of the briefing.
         language: "en" or "es".
         decimal_comma: a CSV for a Spanish Excel, with semicolons and decimal commas.
+        short: a quicker workbook, without prices, other methods and efficiency scores.
 
     Errors:
         As for `allocate`, and DataError for an unknown ending, unit or language, or a file that
@@ -60,7 +62,7 @@ def export(
             rows = plan_rows(study.plan(method)) if is_plan else assessment_rows(study.assessment())
             content = tidy.to_csv(rows, decimal_comma=decimal_comma)
         elif subject in METHODS:
-            content = workbook.plan_workbook(study, method)
+            content = workbook.plan_workbook(study, method, short=short)
         else:
             content = workbook.assessment_workbook(study)
     write_file(Path(path), content)

@@ -67,6 +67,9 @@ def solve(
     format: Annotated[Literal["table", "json", "csv", "xlsx", "pdf"] | None, o.FORMAT] = None,
     output: o.Output = None,
     unit: Annotated[str | None, typer.Option(help="Make this unit's one-page PDF sheet.")] = None,
+    short: Annotated[
+        bool, typer.Option("--short", help="A quicker workbook, of the plan alone.")
+    ] = False,
     language: o.Language = "en",
     decimal_comma: o.DecimalComma = False,
     *,
@@ -103,7 +106,7 @@ def solve(
         ),
         "json": lambda: to_json(documents.plan_document(study.in_language("en"), method)),
         "csv": lambda: tidy.to_csv(plan_rows(plan), decimal_comma=decimal_comma),
-        "xlsx": lambda: workbook.plan_workbook(study, method),
+        "xlsx": lambda: workbook.plan_workbook(study, method, short=short),
         "pdf": lambda: _pdf(study, method, unit),
     }
     if unit and format not in (None, "pdf"):

@@ -148,4 +148,5 @@ def _places(style: Style, value: float) -> int:
 
 def _number_format(style: Style, places: int) -> str:
     pattern = "0.0%" if style.kind == "percent" else "#,##0" + ("." + "0" * places) * (places > 0)
-    return f"+{pattern};-{pattern};{pattern}" if style.signed else pattern
+    half = f"0.{'0' * (3 if style.kind == 'percent' else places)}5"  # less gets no sign: not "-0"
+    return f"[>={half}]+{pattern};[<=-{half}]-{pattern};{pattern}" if style.signed else pattern

@@ -26,11 +26,16 @@ from lexgp_core.report.series import plans_by, plans_by_rule
 from lexgp_core.scenario import METHODS, MethodKey, Reading
 from lexgp_core.tables.sample import ILLUSTRATIVE, sample_table
 
+SHORT_FROM_UNITS = 1000
+"""From here on, the dashboard offers the short workbook first."""
 
-def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
+
+def plan_workbook(study: Study, method: MethodKey = "lexgp", *, short: bool = False) -> bytes:
+    """A `short` one lacks the sheets that take some twenty more solves of the whole table."""
     plan, book, noun = study.plan(method), Book(study.observations.remark), study.noun
     reasons = Reasons(plan)
-    book.add_page(_("Summary"), verdict.verdict(plan), _summary(study, plan))
+    lacks = _("This short workbook has no prices, other methods or efficiency scores.") * short
+    book.add_page(_("Summary"), verdict.verdict(plan), [lacks, *_summary(study, plan)])
     book.add_table(_("Allocation"), _allocation(plan), _("A row for each {unit.one}.", unit=noun))
     book.add_table(_("Totals"), tables.totals(plan))
     if plan.path:
@@ -39,15 +44,17 @@ def plan_workbook(study: Study, method: MethodKey = "lexgp") -> bytes:
         groups = [tables.by_group(plan, name) for name in planned(plan)]
         book.add_table(_("Groups"), abreast(_("The plan by group"), groups, 1))
     if method == "lexgp":
-        book.add_table(_("Prices"), tables.prices(plan, prices(study)), binding(plan))
+        if not short:
+            book.add_table(_("Prices"), tables.prices(plan, prices(study)), binding(plan))
         book.add_table(_("Steps"), unit.all_steps(reasons), captions.steps(study.scenario))
-        if study.scenario.uncertain:
+        if study.scenario.uncertain and not short:
             reach = advice.reach(advice.reach_figures(study), study.scenario)
             book.add_table(reach.title, reach, features.safety(study))
     book.add_table(_("Why"), unit.all_reasons(reasons))
     book.add_table(_("Peers"), unit.all_peers(plan), features.margins(plan))
-    _add_methods(book, study)
-    _add_efficiency(book, study, plan)
+    if not short:
+        _add_methods(book, study)
+        _add_efficiency(book, study, plan)
     book.add_table(_("Settings"), data.settings_in_words(study.scenario))
     _add_sources(book, study, f"solve WORKBOOK --method {method}")
     return book.close()

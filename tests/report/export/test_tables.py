@@ -87,3 +87,13 @@ def test_only_the_spanish_dialect_has_the_mark_by_which_excel_knows_utf_8():
 def test_the_template_gives_a_plan_that_is_called_illustrative():
     table = read(template())
     assert Study(table, first_scenario(table)).plan().illustrative
+
+
+def test_a_short_workbook_lacks_only_what_takes_more_solves_and_says_so(lexgp):
+    full, short = (
+        pd.read_excel(io.BytesIO(lexgp("solve", "--format", "xlsx", *flag).stdout), None)
+        for flag in ([], ["--short"])
+    )
+    assert full.keys() - short.keys() == {"Prices", "Methods", "Efficiency", "Influence"}
+    assert all(short[name].equals(full[name]) for name in short.keys() - {"Summary"})
+    assert ["short workbook" in book["Summary"].to_csv() for book in (full, short)] == [False, True]
