@@ -16,6 +16,7 @@ from lexgp_core.planning.study import Study
 from lexgp_core.report.explain.advice import edge
 from lexgp_core.solver import watching
 from pages.parts.progress import stop_if_outdated
+from pages.parts.session import workspace
 
 WANTED = "edges-wanted"
 
@@ -40,6 +41,8 @@ def _notes(
     """presses.js presses the button. It is a new one on each run, and is pressed once."""
     with speaking(code), watching(stop_if_outdated):
         is_asked = known.keys() != notes.keys() and st.button(_("Show edges"), f"{WANTED}-{run}")
+        if is_asked and workspace().study is not study:  # an edit came with the press after all
+            st.rerun()
         for name, note in notes.items():
             if is_asked and name not in known:
                 known[name] = _edge(study, name)

@@ -2,24 +2,32 @@
 window.lexgpPresses ??= (() => {
   const seen = new WeakSet();
   const once = (sign, button) => {
-    if (!sign || seen.has(sign)) return;
+    if (seen.has(sign)) return;
     seen.add(sign);
     button?.click();
   };
 
-  // For edges.py: when the page has been at rest for two looks, with the sidebar open.
-  let before = null;
-  return setInterval(() => {
+  // Streamlit would send an edit made at the moment of a press as part of it, and redraw only the
+  // edges. Three quiet looks outlast the 200 ms after which a slider reports.
+  let quiet = 0;
+  for (const input of ["keydown", "keyup", "pointerdown", "pointerup", "input"]) {
+    addEventListener(input, () => (quiet = 0), true);
+  }
+
+  const look = () => {
+    // For edges.py: when the page is at rest, with the sidebar open.
     const wanted = document.querySelector(
       '[data-test-script-state="notRunning"] [data-testid="stSidebar"][data-collapsed="false"] ' +
         '[class*="st-key-edges-wanted"] button',
     );
-    if (wanted === before) once(wanted, wanted);
-    before = wanted;
+    quiet = wanted ? quiet + 1 : 0;
+    if (quiet >= 3) once(wanted, wanted);
 
     // For failed_downloads.py: when Streamlit says that a file could not be made.
     for (const words of document.querySelectorAll('[data-testid="stDownloadButtonError"]')) {
       once(words, document.querySelector(".st-key-failed-downloads button"));
     }
-  }, 200);
+    return setTimeout(look, 200);
+  };
+  return look();
 })();

@@ -108,6 +108,7 @@ def _goals(study: Study) -> None:
     edges(study, notes)
     st.button(
         _("Set every goal to zero"),
+        "zero",
         on_click=action(_clear_goals),
         icon=":material/exposure_zero:",
         type="tertiary",

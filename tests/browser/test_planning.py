@@ -87,6 +87,22 @@ def test_the_assistant(arriving, url):
     planner.tab("Robustness").press("Vary them").sees("The setting that matters most")
 
 
+def test_an_edit_that_is_sent_with_the_request_for_the_edges_still_redraws_the_page(planner):
+    both_at_once = """() => new Promise(done => {
+        const look = () => {
+            const [edges, zero] = ['[class*=st-key-edges-wanted] button', '.st-key-zero button']
+                .map(selector => document.querySelector(selector));
+            if (!edges || !document.querySelector('[data-test-script-state=notRunning]')) {
+                return setTimeout(look, 10);
+            }
+            edges.click(), zero.click(), done();
+        };
+        look();
+    })"""
+    planner.type(FUNDING, -9).page.evaluate(both_at_once)
+    planner.sees("Goal of 0.0% met")
+
+
 def test_no_key_press_is_lost_while_the_page_redraws(planner):
     planner.page.get_by_role("slider", name=FUNDING).focus()
     for pause in (30, 250, 400, 250, 700, 250, 400, 30, 250, 400):

@@ -91,7 +91,9 @@ def test_the_template_gives_a_plan_that_is_called_illustrative():
 
 def test_a_short_workbook_lacks_only_what_takes_more_solves_and_says_so(lexgp):
     full, short = (
-        pd.read_excel(io.BytesIO(lexgp("solve", "--format", "xlsx", *flag).stdout), None)
+        pd.read_excel(
+            io.BytesIO(lexgp("solve", "--format", "xlsx", *flag).stdout), None, engine="calamine"
+        )
         for flag in ([], ["--short"])
     )
     assert full.keys() - short.keys() == {"Prices", "Methods", "Efficiency", "Influence"}
