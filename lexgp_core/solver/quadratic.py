@@ -23,6 +23,7 @@ IN_DOUBT = 1e4
 """A slack and its price within this factor of each other do not show which of them is zero."""
 MOST_GUESSES, MOST_STEPS = 60, 12
 PROXIMITY, DUAL_PROXIMITY = 1e-6, 1e-8
+LONG_ROW = 2000
 
 
 class Point(NamedTuple):
@@ -61,7 +62,7 @@ class Quadratic:
         identity = sparse.eye_array(len(self.lower), format="csr")
         floored, capped = np.isfinite(self.lower), np.isfinite(self.upper)
         order, equalities = np.argsort(~self.is_equality, kind="stable"), self.is_equality.sum()
-        rows = sparse.vstack([self.matrix[order], -identity[floored], identity[capped]]).tocsc()
+        rows = _padded(sparse.vstack([self.matrix[order], -identity[floored], identity[capped]]))
         limits = np.concatenate([self.limit[order], -self.lower[floored], self.upper[capped]])
         cones = [
             clarabel.ZeroConeT(equalities),
@@ -136,3 +137,15 @@ class Quadratic:
             duals[rows] += change
             x -= inverse * (reduced + transposed @ change)
         return Point(x, duals), error
+
+
+def _padded(rows: sparse.csr_array) -> sparse.csc_array:
+    """With stored zeros in its long rows. Clarabel's ordering sets a row aside as dense only past
+    15·√size entries, and takes quadratic time over a total that falls short of that."""
+    dense = min(int(15 * np.sqrt(sum(rows.shape))) + 1, rows.shape[1])
+    entries = rows.tocoo()
+    lengths = np.bincount(entries.row)
+    long = np.flatnonzero((lengths > LONG_ROW) & (lengths < dense))
+    row, column = np.repeat(long, dense), np.tile(np.arange(dense), len(long))
+    places = np.concatenate([entries.row, row]), np.concatenate([entries.col, column])
+    return sparse.csc_array((np.append(entries.data, np.zeros(len(row))), places), rows.shape)
