@@ -132,7 +132,9 @@ class Unsaved:
             self.path.touch(0o600, exist_ok=False)  # SQLite gives its journal the same mode
         if self.path.stat().st_mode & 0o077:
             self.path.chmod(0o600)
-        with closing(sqlite3.connect(self.path, BUSY_SECONDS, isolation_level=None)) as database:
+        with closing(
+            sqlite3.connect(self.path, timeout=BUSY_SECONDS, isolation_level=None)
+        ) as database:
             for setting in ("secure_delete = ON", "foreign_keys = ON", "synchronous = NORMAL"):
                 database.execute(f"PRAGMA {setting}")
             database.execute("BEGIN IMMEDIATE")
