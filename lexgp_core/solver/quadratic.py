@@ -24,6 +24,7 @@ IN_DOUBT = 1e4
 MOST_GUESSES, MOST_STEPS = 60, 12
 PROXIMITY, DUAL_PROXIMITY = 1e-6, 1e-8
 LONG_ROW = 2000
+"""The entries past which a row is worth padding. Shorter ones are ordered quickly as they are."""
 
 
 class Point(NamedTuple):
@@ -62,7 +63,8 @@ class Quadratic:
         identity = sparse.eye_array(len(self.lower), format="csr")
         floored, capped = np.isfinite(self.lower), np.isfinite(self.upper)
         order, equalities = np.argsort(~self.is_equality, kind="stable"), self.is_equality.sum()
-        rows = _padded(sparse.vstack([self.matrix[order], -identity[floored], identity[capped]]))
+        parts = [self.matrix[order], -identity[floored], identity[capped]]
+        rows = _padded(sparse.vstack(parts, format="csr"))
         limits = np.concatenate([self.limit[order], -self.lower[floored], self.upper[capped]])
         cones = [
             clarabel.ZeroConeT(equalities),
@@ -143,9 +145,10 @@ def _padded(rows: sparse.csr_array) -> sparse.csc_array:
     """With stored zeros in its long rows. Clarabel's ordering sets a row aside as dense only past
     15·√size entries, and takes quadratic time over a total that falls short of that."""
     dense = min(int(15 * np.sqrt(sum(rows.shape))) + 1, rows.shape[1])
+    lengths = np.diff(rows.indptr)
+    if not (long := np.flatnonzero((lengths > LONG_ROW) & (lengths < dense))).size:
+        return rows.tocsc()
     entries = rows.tocoo()
-    lengths = np.bincount(entries.row)
-    long = np.flatnonzero((lengths > LONG_ROW) & (lengths < dense))
     row, column = np.repeat(long, dense), np.tile(np.arange(dense), len(long))
     places = np.concatenate([entries.row, row]), np.concatenate([entries.col, column])
     return sparse.csc_array((np.append(entries.data, np.zeros(len(row))), places), rows.shape)
