@@ -16,6 +16,7 @@ from packaging.utils import canonicalize_name
 
 from lexgp_core.report.charts.style import figure
 from lexgp_core.report.export.sheets import Book
+from lexgp_core.solver.compiler import _coefficients
 from tests.conftest import LEXGP, ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -41,14 +42,15 @@ def test_the_declared_libraries_are_the_imported_ones():
     assert imported_libraries() == declared - {"dask"}
 
 
-def test_cvxpy_param_prob_gives_each_variable_its_first_column():
+def test_cvxpy_get_problem_matrix_starts_each_variable_at_its_first_column():
     """For `compile_program`, which also expects a matrix to be laid out column by column."""
     row, matrix = cp.Variable(2), cp.Variable((2, 3))
     weights = {row: np.array([7, 8]), matrix: np.array([[1, 2, 3], [4, 5, 6]])}
     total = sum(cp.sum(cp.multiply(weight, variable)) for variable, weight in weights.items())
-    problem = cp.Problem(cp.Minimize(0), [total == 0])
-    data, _, _ = problem.get_problem_data(cp.HIGHS, ignore_dpp=True)
-    first, (entries,) = data["param_prob"].var_id_to_col, data["A"].toarray()
+    first = {matrix.id: 0, row.id: 6}
+    found, constants = _coefficients([total + 9], {k: np.array([at]) for k, at in first.items()}, 8)
+    (entries,) = found.toarray()
+    assert constants.tolist() == [9]
     assert entries[first[row.id] :][:2].tolist() == [7, 8]
     assert entries[first[matrix.id] :][:6].tolist() == [1, 4, 2, 5, 3, 6]
 
