@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -43,6 +44,21 @@ def lexgp(capsysbinary, monkeypatch):
         return subprocess.CompletedProcess(arguments, stopped.value.code, out, err.decode())
 
     return run
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a costly fixture go to one worker. The longest groups start first."""
+    items.sort(key=lambda item: item.path.parent.name != "browser")
+    for item in items:
+        shared = [name for name in ("installation", "browser") if name in item.fixturenames]
+        item.add_marker(pytest.mark.xdist_group([*shared, item.module.__name__][0]))
+
+
+def pytest_collection_finish():
+    """The libraries stay loaded to the end, and each full collection would visit all of them."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def pytest_sessionfinish(session):

@@ -7,7 +7,7 @@ It shares no code with lexgp_core, and is what the fast solver is tested and tim
 
 import cvxpy as cp
 import numpy as np
-from scipy.optimize import linprog
+from scipy.optimize import milp
 
 
 class NoPlan(Exception):
@@ -82,20 +82,12 @@ class Reference:
         scores = np.full(len(x), np.nan)
         for r, own in enumerate(x):
             peers = x[self.may_mix[r] & ~(without_itself & (np.arange(len(x)) == r))]
-            convex = (
-                {"A_eq": [[0] + [1] * len(peers)], "b_eq": [1]} if returns == "variable" else {}
-            )
-            cost = [1 if side == "input" else -1] + [0] * len(peers)
-            found = linprog(
-                cost, np.column_stack([-own * scaled, peers.T]), own * ~scaled, **convex
-            )
-            if (
-                len(peers)
-                and (own * scaled).any()
-                and found.success
-                and (side == "input" or found.x[0] > 1e-9)
-            ):
-                scores[r] = found.x[0] if side == "input" else 1 / found.x[0]
+            if not len(peers) or not (own * scaled).any():
+                continue
+            sense = 1 if side == "input" else -1
+            factor = _step(sense, -own * scaled, peers, own * ~scaled, returns, least=0)
+            if side == "input" or factor > 1e-9:
+                scores[r] = factor if side == "input" else 1 / factor
         self._radial[key] = scores
         return scores
 
@@ -258,26 +250,23 @@ class Reference:
         """How far one target could improve with the unit's others as they are, in means. It is
         negative, or NaN, for a target that no mix supports."""
         variables = self.settings["variables"]
-        figures = self.frame[list(variables)].astype(float)
-        own = figures.iloc[r].copy()
-        own[self.names] = targets[r]
-        scale = [_sign(v) for v in variables.values()] / figures.mean()
-        peers, along = (
-            (figures * scale).to_numpy()[self.may_mix[r]],
-            figures.columns == self.names[q],
-        )
-        is_convex = self.settings.get("returns_to_scale") != "constant"
-        convex = {"A_eq": [[0] + [1] * len(peers)], "b_eq": [1]} if is_convex else {}
-        bounds = [(None, None)] + [(0, None)] * len(peers)
-        limit = (own * scale).to_numpy() + 1e-11
-        found = linprog(
-            [-1] + [0] * len(peers),
-            np.column_stack([along, peers.T]),
-            limit,
-            bounds=bounds,
-            **convex,
-        )
-        return found.x[0] if found.success else np.nan
+        figures = np.column_stack([self.frame[name].to_numpy(float) for name in variables])
+        own, places = figures[r].copy(), [list(variables).index(name) for name in self.names]
+        own[places] = targets[r]
+        scale = [_sign(v) for v in variables.values()] / figures.mean(axis=0)
+        peers, along = (figures * scale)[self.may_mix[r]], np.arange(len(own)) == places[q]
+        returns = self.settings.get("returns_to_scale", "variable")
+        return _step(-1, along, peers, own * scale + 1e-11, returns, least=-np.inf)
+
+
+def _step(sense, along, peers, limit, returns, least):
+    """The s that minimises sense·s, where s·along + a mix of the peers ≤ limit. NaN if none."""
+    rows = np.vstack([np.column_stack([along, peers.T]), [0] + [1] * len(peers)])
+    low, high = (1, 1) if returns == "variable" else (0, np.inf)
+    constraints = rows, [-np.inf] * len(limit) + [low], [*limit, high]
+    zeros = [0] * len(peers)
+    found = milp([sense, *zeros], constraints=constraints, bounds=([least, *zeros], np.inf))
+    return found.x[0] if found.success else np.nan
 
 
 def minimum(objective, constraints):

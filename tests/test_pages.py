@@ -7,6 +7,7 @@ from unittest.mock import patch
 
 import pytest
 import streamlit as st
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from lexgp_core.base.text import percent
@@ -20,9 +21,11 @@ FUNDING, RULE = "Goal for Public funding", "How should the change be shared?"
 
 
 @pytest.fixture(autouse=True)
-def _own_main(monkeypatch):
-    """AppTest leaves its script as __main__, which a later test's spawned workers would run."""
+def _app_test(monkeypatch):
+    # AppTest leaves its script as __main__, which a later test's spawned workers would run.
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
+    # Each would search every installed package for Streamlit components. LexGP uses none.
+    monkeypatch.setattr(manifest_scanner, "scan_component_manifests", list)
 
 
 class Visitor:

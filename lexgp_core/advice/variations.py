@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 import numpy as np
-from scipy.stats import qmc
 
 from lexgp_core.base.arrays import Floats
 from lexgp_core.models.goals import goal_percentages
@@ -52,5 +51,7 @@ def with_sliders_at(
 
 def sample(ranges: Ranges, count: int, seed: int) -> Floats:
     """A Latin hypercube: rows × sliders."""
+    from scipy.stats import qmc  # half a second, which the first page and each worker would wait
+
     low, high = np.array(list(ranges.values())).T
     return np.asarray(low + (high - low) * qmc.LatinHypercube(len(ranges), rng=seed).random(count))

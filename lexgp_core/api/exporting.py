@@ -11,8 +11,7 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.base.files import write_file
 from lexgp_core.base.language import LANGUAGES, _, speaking
 from lexgp_core.planning.rows import assessment_rows, plan_rows
-from lexgp_core.planning.study import Study
-from lexgp_core.report.export import tidy, workbook
+from lexgp_core.report.export import briefing, tidy, workbook
 from lexgp_core.scenario import METHODS, MethodKey, Scenario
 from lexgp_core.tables.table import Table
 
@@ -56,7 +55,7 @@ def export(
     study, method = study_of(table, scenario).in_language(code), cast(MethodKey, subject)
     with speaking(code):
         if ending == ".pdf":
-            content = _pdf(study, unit)
+            content = briefing.unit_sheet(study, unit) if unit else briefing.briefing(study)
         elif ending == ".csv":
             is_plan = subject in METHODS
             rows = plan_rows(study.plan(method)) if is_plan else assessment_rows(study.assessment())
@@ -66,9 +65,3 @@ def export(
         else:
             content = workbook.assessment_workbook(study)
     write_file(Path(path), content)
-
-
-def _pdf(study: Study, unit: str | None) -> bytes:
-    from lexgp_core.report.export import briefing  # only a PDF should wait for Matplotlib
-
-    return briefing.unit_sheet(study, unit) if unit else briefing.briefing(study)

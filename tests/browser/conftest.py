@@ -1,19 +1,23 @@
 import os
 import shutil
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlparse
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.installing import git_url, installed
 from tests.browser.planner import Planner
-from tests.servers import dashboard
+from tests.servers import dashboard, free_port
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 QUIET += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
-# A test's pages are too short-lived to repay the optimising compiler, or the address bar's own.
-BRISK = ["--js-flags=--no-opt", "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"]
+# A test's pages are too short-lived to repay optimising compilers or a tidy heap.
+V8 = "--no-opt --no-maglev --single-threaded --no-flush-bytecode"
+V8 += " --min-semi-space-size=128 --initial-old-space-size=1024"
+UNUSED = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,RenderDocument,SpareRendererForSitePerProcess"
+BRISK = [f"--js-flags={V8}", f"--disable-features={UNUSED}", "--disable-gpu", "--process-per-site"]
 LAPTOP = {"width": 1366, "height": 768}
 
 
@@ -40,15 +44,34 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def url(browser, tmp_path_factory):
-    with watched_dashboard(tmp_path_factory.mktemp("server")) as address:
+def installation(tmp_path_factory):
+    return installed(git_url, tmp_path_factory.mktemp("from-git"))
+
+
+@pytest.fixture(scope="package")
+def url(browser, installation, tmp_path_factory):
+    """Of the package as pip installs it, run in an empty folder."""
+    folder = tmp_path_factory.mktemp("server")
+    with watched_dashboard(folder, command=[installation / "bin/lexgp"]) as address:
         yield address
 
 
-@contextmanager
-def watched_page(browser, **options):
-    """In a browser profile of its own. None of its requests may leave this machine."""
-    outside = []
+@pytest.fixture(scope="package")
+def port():
+    """For a test's own server. At one address, Streamlit's scripts are compiled once."""
+    return free_port()
+
+
+@pytest.fixture(scope="package")
+def regular(browser):
+    with browser.new_context(viewport=LAPTOP, reduced_motion="reduce") as context:
+        yield Planner(context.new_page())
+
+
+@pytest.fixture
+def arriving(regular):
+    """A new visitor with no address yet. None of its requests may leave this machine."""
+    context, outside = regular.page.context, []
 
     def note(request):
         if urlparse(request.url).hostname not in ("127.0.0.1", None) and (
@@ -56,34 +79,15 @@ def watched_page(browser, **options):
         ):
             outside.append(request.url)
 
-    with browser.new_context(viewport=LAPTOP, **options) as context:
-        context.on("request", note)
-        yield context.new_page()
-    assert outside == []
-
-
-@pytest.fixture
-def visit(browser):
-    """Each call is a new visitor."""
-    with ExitStack() as pages:
-        yield lambda address, **options: Planner(
-            pages.enter_context(watched_page(browser, **options))
-        ).open(address)
-
-
-@pytest.fixture(scope="package")
-def regular(browser):
-    with watched_page(browser) as page:
-        yield Planner(page)
-
-
-@pytest.fixture
-def arriving(regular):
-    """A new visitor with no address yet, in a page that has Streamlit's scripts cached."""
+    context.on("request", note)
     regular.page.emulate_media(color_scheme="light")
     regular.page.set_viewport_size(LAPTOP)
     yield regular
+    for page in context.pages[1:]:
+        page.close()
     regular.forgotten()
+    context.remove_listener("request", note)
+    assert outside == []
 
 
 @pytest.fixture

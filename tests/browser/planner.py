@@ -56,6 +56,15 @@ class Planner:
         self.page.context.clear_cookies()
         return self
 
+    def another(self, language=None):
+        """A second visitor. This one loses its cookies, and can go on while it stays connected."""
+        (context := self.page.context).clear_cookies()
+        page = context.new_page()
+        if language:
+            agent = {"userAgent": page.evaluate("navigator.userAgent"), "acceptLanguage": language}
+            context.new_cdp_session(page).send("Emulation.setUserAgentOverride", agent)
+        return Planner(page)
+
     def settled(self):
         """Every run that was asked for has ended and is drawn."""
         deadline = time.monotonic() + 60

@@ -26,7 +26,7 @@ def save(planner, name):
     return link
 
 
-def test_save_compare_link_rename_and_delete(arriving, url, visit):
+def test_save_compare_link_rename_and_delete(arriving, url):
     planner = arriving.open(f"{url}/scenarios")
     save(planner, "Base")
     planner.sees("visible to everyone").sees("Base (saved)")
@@ -36,7 +36,7 @@ def test_save_compare_link_rename_and_delete(arriving, url, visit):
     assert planner.rows(0) == {"Public funding · Goal": ["−10%", "−15%"]}
     assert b"*Deeper*: difference" in planner.download("CSV")
 
-    colleague = visit(link).sees("Goal of −15.0% met")
+    colleague = planner.another().open(link).sees("Goal of −15.0% met")
     planner.tab("Saved").press("Rename")
     planner.page.get_by_test_id("stPopoverBody").get_by_role("textbox", name="Name").fill("Renamed")
     planner.press("Save the changes").sees("Renamed").press("Duplicate").sees("Renamed (2)")
@@ -54,11 +54,11 @@ def test_a_foreign_origin_is_refused_with_no_look_up_on_the_internet(url):
 
 
 @contextmanager
-def nginx(folder, *ports):
+def nginx(folder, outer, *ports):
     """As the manual configures it. Its log names the process that answered each request."""
     if not (program := shutil.which("nginx")):
         pytest.skip("no nginx on PATH")
-    manual, outer = (ROOT / "docs/deployment.md").read_text(), free_port()
+    manual = (ROOT / "docs/deployment.md").read_text()
     location, upstream = re.findall(r"```nginx\n(.*?)```", manual, re.DOTALL)
     if ports[1:]:
         location = location.replace("127.0.0.1:8501", "lexgp")
@@ -77,13 +77,13 @@ def nginx(folder, *ports):
         yield f"http://127.0.0.1:{outer}/lexgp"
 
 
-def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path, sample):
-    port = free_port()
+def test_behind_nginx_under_a_sub_path_with_the_operators_table(arriving, port, tmp_path, sample):
+    inner = free_port()
     (tmp_path / "ours.csv").write_bytes(TABLE)
     entry = Library(Store(tmp_path / "home")).save(sample, "From before the start")
     settings = {"STREAMLIT_SERVER_BASE_URL_PATH": "lexgp", "LEXGP_DATA": tmp_path / "ours.csv"}
-    with nginx(tmp_path, port) as base, watched_dashboard(tmp_path, port=port, **settings):
-        planner = visit(f"{base}/?open={entry.id}")  # the server's first request
+    with nginx(tmp_path, port, inner) as base, watched_dashboard(tmp_path, port=inner, **settings):
+        planner = arriving.open(f"{base}/?open={entry.id}")  # the server's first request
         planner.sees("47 universities").forgotten().open(f"{base}/efficiency").sees(
             "of the 3 schools"
         )
@@ -92,15 +92,17 @@ def test_behind_nginx_under_a_sub_path_with_the_operators_table(visit, tmp_path,
         assert save(planner, "Proxied").startswith(f"{base}/?open=")
 
 
-def test_two_processes_behind_nginx_share_the_store_and_take_over_each_others_work(visit, tmp_path):
+def test_two_processes_behind_nginx_share_the_store_and_take_over_each_others_work(
+    arriving, port, tmp_path
+):
     def answered(path):
         log = (tmp_path / "requests").read_text()
-        return {int(port) for port in re.findall(rf":(\d+) /lexgp/{path}", log)}
+        return {int(inner) for inner in re.findall(rf":(\d+) /lexgp/{path}", log)}
 
     processes = {free_port(): ExitStack() for _process in range(2)}
-    with nginx(tmp_path, *processes) as base, ExitStack() as stack:
-        for port, process in processes.items():
-            server = watched_dashboard(tmp_path, port=port, STREAMLIT_SERVER_BASE_URL_PATH="lexgp")
+    with nginx(tmp_path, port, *processes) as base, ExitStack() as stack:
+        for inner, process in processes.items():
+            server = watched_dashboard(tmp_path, port=inner, STREAMLIT_SERVER_BASE_URL_PATH="lexgp")
             stack.enter_context(process).enter_context(server)
         proxy = http.client.HTTPConnection(urlparse(base).netloc)
         for browser in range(40):
@@ -108,7 +110,7 @@ def test_two_processes_behind_nginx_share_the_store_and_take_over_each_others_wo
             assert proxy.getresponse().read() == b"ok"
         assert answered("_stcore/health") == set(processes)
 
-        planner = visit(f"{base}/data").upload("ours.csv", TABLE).press("Use this table")
+        planner = arriving.open(f"{base}/data").upload("ours.csv", TABLE).press("Use this table")
         assert "Secret school" in planner.plan()["targets"]
         save(planner, "From the first")
         planner.type("Goal for Staff", -7).sees("changed, not saved")
@@ -120,8 +122,8 @@ def test_two_processes_behind_nginx_share_the_store_and_take_over_each_others_wo
         planner.sees("There are 2 saved scenarios")
 
 
-def test_sign_in(visit, tmp_path):
-    port, provider = free_port(), free_port()
+def test_sign_in(arriving, port, tmp_path):
+    provider = free_port()
     (tmp_path / ".streamlit").mkdir()
     (tmp_path / ".streamlit/secrets.toml").write_text(
         f'[auth]\nredirect_uri = "http://127.0.0.1:{port}/oauth2callback"\n'
@@ -148,9 +150,13 @@ def test_sign_in(visit, tmp_path):
         ),
         watched_dashboard(tmp_path, port=port, LEXGP_ALLOW="ministry.example") as url,
     ):
-        ana = signed_in(visit(f"{url}/scenarios"), "ana@ministry.example").type(FUNDING, -15)
+        ana = signed_in(arriving.open(f"{url}/scenarios"), "ana@ministry.example").type(
+            FUNDING, -15
+        )
         link = save(ana, "Ana's")
-        ben = signed_in(visit(link), "ben@ministry.example").sees("not shared with you")
+        ben = signed_in(ana.another().open(link), "ben@ministry.example").sees(
+            "not shared with you"
+        )
         ben.go("Scenarios").sees("No scenario has been saved yet")
         ana.click(re.compile("^Shared$"))
         ben.open(link).sees("Goal of −15.0% met").go("Scenarios").sees("Ana's")
@@ -161,7 +167,7 @@ def test_sign_in(visit, tmp_path):
 
 
 def test_a_fault_shows_no_traceback_and_logs_no_data_and_a_store_that_cannot_be_written(
-    visit, tmp_path
+    arriving, port, tmp_path
 ):
     (tmp_path / "ours.csv").write_bytes(TABLE)
     faulty = """
@@ -171,8 +177,8 @@ verdict.efficiency = lambda found: {}[found.scores.index[0]]
 main()
 """
     settings = {"LEXGP_DATA": tmp_path / "ours.csv", "LEXGP_HOME": tmp_path / "ours.csv" / "home"}
-    with dashboard(tmp_path, command=[sys.executable, "-c", faulty], **settings) as url:
-        planner = visit(f"{url}/scenarios").sees("Saving is switched off")
+    with dashboard(tmp_path, command=[sys.executable, "-c", faulty], port=port, **settings) as url:
+        planner = arriving.open(f"{url}/scenarios").sees("Saving is switched off")
         planner.go("Efficiency").sees("Something went wrong in LexGP itself")
         shown = planner.main.inner_text()
         planner.go("Plan").sees("goals are met")

@@ -104,9 +104,10 @@ def test_open_questions_are_asked_and_faulty_units_can_be_left_out(arriving, url
     assert planner.plan()["totals"]["Staff"]["today"] == 2200
 
 
-def test_in_spanish_from_upload_to_briefing(visit, url):
+def test_in_spanish_from_upload_to_briefing(arriving, url):
     spanish = (
-        visit(url, locale="es-ES")
+        arriving.another("es-ES")
+        .open(url)
         .sees("Se cumplen los 5 objetivos")
         .sees("6.159.236 → 5.443.007 k€")
     )

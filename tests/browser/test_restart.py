@@ -4,7 +4,6 @@ import sys
 from playwright.sync_api import expect
 
 from tests.browser.conftest import watched_dashboard
-from tests.servers import free_port
 
 TABLE = b"School,Staff,Graduates\nSecret school,10,5\nB,20,7\nC,12,9\n"
 FAULTY_EXPORT = """
@@ -15,8 +14,7 @@ main()
 """
 
 
-def test_work_outlives_a_restart_and_a_failed_download_has_a_reference(arriving, tmp_path):
-    port = free_port()
+def test_work_outlives_a_restart_and_a_failed_download_has_a_reference(arriving, port, tmp_path):
     with watched_dashboard(
         tmp_path, port=port, command=[sys.executable, "-c", FAULTY_EXPORT]
     ) as url:

@@ -22,6 +22,11 @@ def case(request):
     return frame, settings, allocate(frame, Scenario.from_dict(settings))
 
 
+@pytest.fixture(scope="module")
+def plain(case):
+    return Reference(*case[:2])
+
+
 def assert_same_targets(targets, expected):
     assert abs((targets.loc[expected.index] - expected) / expected.mean()).max(axis=None) < 1e-6
 
@@ -35,17 +40,15 @@ def assert_within_limits(plan, plain):
         assert least - noise[q] <= targets[rows, q].sum() <= most + noise[q]
 
 
-def test_the_optimum_is_the_plain_statements(case):
-    frame, settings, plan = case
-    optimum = Reference(frame, settings).solve()
+def test_the_optimum_is_the_plain_statements(case, plain):
+    plan, optimum = case[-1], plain.solve()
     found = plan.achievement | {"P2": plan.least_p2}
     for level, tolerance in {"P1": 1e-7, "P2": 1e-6, "P3": 1e-4}.items():
         assert found[level] == pytest.approx(optimum[level], abs=tolerance)
 
 
-def test_targets_are_attainable_within_limits_and_efficient_without_them(case):
-    frame, settings, plan = case
-    plain = Reference(frame, settings)
+def test_targets_are_attainable_within_limits_and_efficient_without_them(case, plain):
+    _frame, settings, plan = case
     slack = plain.slack(plan.targets)
     assert slack is not None
     if settings.keys() == {"variables"}:
@@ -55,10 +58,9 @@ def test_targets_are_attainable_within_limits_and_efficient_without_them(case):
     assert plan.targets[fixed].equals(plan.observed[fixed])
 
 
-def test_the_reported_levels_are_those_of_the_targets(case):
-    frame, settings, plan = case
-    recomputed = Reference(frame, settings).achievement(plan.targets)
-    assert plan.achievement == pytest.approx(recomputed, abs=1e-11)
+def test_the_reported_levels_are_those_of_the_targets(case, plain):
+    plan = case[-1]
+    assert plan.achievement == pytest.approx(plain.achievement(plan.targets), abs=1e-11)
 
 
 def test_row_order_units_of_measure_and_earlier_solves_change_nothing(case):
@@ -85,12 +87,10 @@ def test_twins_get_identical_targets(case):
     assert plan.targets.iloc[0].equals(plan.targets.iloc[-1])
 
 
-def test_the_peers_are_at_least_as_good_as_the_target(case):
-    frame, settings, plan = case
+def test_the_peers_are_at_least_as_good_as_the_target(case, plain):
+    frame, _settings, plan = case
     row = frame.index.get_indexer
-    assert (
-        Reference(frame, settings).may_mix[row(plan.peers["unit"]), row(plan.peers["peer"])].all()
-    )
+    assert plain.may_mix[row(plan.peers["unit"]), row(plan.peers["peer"])].all()
     weights = plan.peers.pivot(index="unit", columns="peer", values="weight")
     mix = weights.reindex(plan.observed.index).fillna(0) @ plan.observed.loc[weights.columns]
     sign = np.array([1 if v.role == "input" else -1 for v in plan.scenario.variables.values()])
@@ -114,9 +114,9 @@ def test_the_other_methods_are_attainable_and_limits_bind_the_centralised_ones(c
     assert plain.slack(plan.targets) is not None
 
 
-def test_the_steps_add_up_and_each_cause_holds(case):
+def test_the_steps_add_up_and_each_cause_holds(case, plain):
     frame, settings, plan = case
-    plain, found = Reference(frame, settings), steps(plan)
+    found = steps(plan)
     today, targets, noise = plain.z, plan.adjusted, 1e-7 * plain.T / len(frame)
     assert (today + found.share + found.slack + found.rest).to_numpy() == pytest.approx(
         targets, rel=1e-12, abs=noise.min()
@@ -160,9 +160,9 @@ def test_the_steps_add_up_and_each_cause_holds(case):
             assert close(t, {"zero": 0, "hold": today[r, q], "": plain.g[r, q]}[cause])
 
 
-def test_the_flat_cut_names_just_those_who_cannot_attain_it(case):
-    frame, settings, _plan = case
-    plain, flat = Reference(frame, settings), allocate(frame, Scenario.from_dict(settings), "flat")
+def test_the_flat_cut_names_just_those_who_cannot_attain_it(case, plain):
+    frame, _settings, plan = case
+    flat = allocate(frame, plan.scenario, "flat")
     assert flat.adjusted == pytest.approx(plain.z * plain.A / plain.T)
     outside = [plain.room_alone(flat.adjusted, r, 0) for r in range(len(frame))]
     assert flat.unattainable == [

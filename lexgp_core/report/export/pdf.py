@@ -14,7 +14,6 @@ from lexgp_core.base.language import language
 from lexgp_core.base.text import written_date
 from lexgp_core.report.charts.style import BLUE
 from lexgp_core.report.exhibits import Exhibit
-from lexgp_core.report.export.drawing import FONTS, svg
 
 Block = dict[str, Any]
 
@@ -44,11 +43,15 @@ def table(exhibit: Exhibit, *, long_labels: bool = False) -> Block:
 
 
 def figure(chart: go.Figure, alt: str) -> Block:
+    from lexgp_core.report.export.drawing import svg  # only a PDF should wait for Matplotlib
+
     return {"kind": "figure", "text": alt, "svg": svg(chart)}
 
 
 def pdf(title: str, remark: str, opening: Iterable[Block], rest: Iterable[Block] = ()) -> bytes:
     """`opening` fills the first page, and `remark` stands at the foot of every page."""
+    from lexgp_core.report.export.drawing import FONTS
+
     document = {
         "title": title,
         "remark": remark,

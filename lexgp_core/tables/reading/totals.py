@@ -56,13 +56,13 @@ def _total_rows(labels: pd.DataFrame, figures: pd.DataFrame, sure: float) -> Mas
     """By what a row is called, and by arithmetic where it is called something else."""
     fractions = (figures.max() <= 1).to_numpy()  # rates do not add up, and would outvote counts
     values = figures.to_numpy()[:, ~fractions | fractions.all()]
-    says_total = called_total(labels)
-    found = _any_label(labels.iloc[:, :1], _ONLY_TOTAL)
-    unnamed = (labels.iloc[:, :1] == "").all(axis=1).to_numpy()
+    says_total, names = called_total(labels), labels.iloc[:, 0].tolist()
+    found = _say(names, _ONLY_TOTAL)
+    unnamed = np.array([not name for name in names], dtype=bool)
     found |= says_total & (unnamed | np.isnan(values).all(axis=1))
-    found |= _any_label(labels.iloc[:, :1], _SAYS_PART)
-    found |= _named_and_largest(labels.iloc[:, :1], values)
-    says_statistic = _any_label(labels.iloc[:, :1], _SAYS_STATISTIC)
+    found |= _say(names, _SAYS_PART)
+    found |= _named_and_largest(names, values)
+    says_statistic = _say(names, _SAYS_STATISTIC)
     while True:  # a total may add up subtotals, or the units that are left without them
         rest = np.flatnonzero(~found)
         sums = _sums(values[rest], (says_total | unnamed)[rest], sure)
@@ -71,9 +71,10 @@ def _total_rows(labels: pd.DataFrame, figures: pd.DataFrame, sure: float) -> Mas
         found[rest[sums]] = True
     units = values[~(found | says_total | says_statistic)]
     if len(units) > 1:
-        found |= says_statistic & _is_statistic(values, units)
+        if says_statistic.any():
+            found |= says_statistic & _is_statistic(values, units)
         found |= says_total & _outweighs_its_block(values, found | says_total)
-    summaries = found | says_total | says_statistic | _any_label(labels.iloc[:, :1], _SAYS_ASIDE)
+    summaries = found | says_total | says_statistic | _say(names, _SAYS_ASIDE)
     foot = np.logical_and.accumulate(summaries[::-1])[::-1]
     found |= foot & np.logical_or.accumulate(found & foot)  # the summaries under a last total
     return _with_breakdowns(values, found)
@@ -109,16 +110,16 @@ def _with_breakdowns(values: Floats, found: Mask) -> Mask:
 def called_total(labels: pd.DataFrame) -> Mask:
     """A word that nearly every row has, as in "Population, total", says nothing of any."""
     found = np.zeros(len(labels), dtype=bool)
-    for place in range(labels.shape[1]):
-        says = _any_label(labels.iloc[:, [place]], _SAYS_TOTAL)
+    for _heading, column in labels.items():
+        says = _say(column.tolist(), _SAYS_TOTAL)
         found |= says & (says.mean() <= (0.6 if len(says) > 4 else 0.9))
     return found
 
 
-def _named_and_largest(names: pd.DataFrame, values: Floats) -> Mask:
+def _named_and_largest(names: list[str], values: Floats) -> Mask:
     """World, or Eurostat's EU27, where it outweighs every row with an ordinary name."""
-    wholes = {name for name in names.iloc[:, 0].unique() if is_the_whole(name)}
-    named = names.iloc[:, 0].isin(wholes).to_numpy() | _any_label(names, _SAYS_UNION)
+    wholes = set(filter(is_the_whole, set(names)))
+    named = np.array([name in wholes for name in names], dtype=bool) | _say(names, _SAYS_UNION)
     if named.all():
         return ~named
     filled = np.nan_to_num(values)
@@ -126,12 +127,9 @@ def _named_and_largest(names: pd.DataFrame, values: Floats) -> Mask:
     return np.asarray(named & outweighs)
 
 
-def _any_label(labels: pd.DataFrame, pattern: re.Pattern[str]) -> Mask:
-    found = np.zeros(len(labels), dtype=bool)
-    for _heading, column in labels.items():
-        matching = [text for text in column.unique() if pattern.fullmatch(fold(text))]
-        found |= column.isin(matching).to_numpy()
-    return found
+def _say(labels: list[str], pattern: re.Pattern[str]) -> Mask:
+    matching = {label for label in set(labels) if pattern.fullmatch(fold(label))}
+    return np.array([label in matching for label in labels], dtype=bool)
 
 
 def _sums(values: Floats, suspected: Mask, sure: float) -> Mask:

@@ -19,11 +19,11 @@ _IN_HEADING = re.compile(rf"(?<!\d){YEAR.pattern}(?!\d)")
 
 
 def is_period(column: "pd.Series[str]") -> bool:
-    typed = column[column != ""].drop_duplicates()
-    years = typed.str.fullmatch(YEAR.pattern)
+    typed = set(column.tolist()) - {""}
     if _PERIOD.fullmatch(fold(str(column.name))):
-        return bool(2 * typed.str.contains(r"\d\d").sum() > len(typed)) and len(typed) < len(column)
-    return 0 < 2 * len(typed) <= len(column) and bool(years.all())
+        dated = sum(bool(re.search(r"\d\d", label)) for label in typed)
+        return 2 * dated > len(typed) and len(typed) < len(column)
+    return 0 < 2 * len(typed) <= len(column) and all(map(YEAR.fullmatch, typed))
 
 
 def one_year(body: Body, unit: str | None, year: str | None) -> tuple[Body, list[str], str | None]:
