@@ -1,17 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-browser test-lowest test-newest lint bench image-test lock messages
+.PHONY: run test test-lowest test-newest lint bench image-test lock messages
 
 run: .venv/.run
 	$(BIN)/lexgp serve
 
+# The tests start some thirty Pythons, which should neither compile afresh nor spin idle threads.
 test: .venv/.dev
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder --ignore tests/browser
-
-# Chromium and a server fill two cores between them, so these run one at a time.
-test-browser: .venv/.dev
-	$(BIN)/pytest tests/browser
+	PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
+		$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder $(ONLY)
 
 # Both need uv, and build an environment afresh. PYTHON is a version or an interpreter.
 test-lowest: PYTHON = 3.11
@@ -22,7 +20,7 @@ test-lowest test-newest:
 	uv venv -q --clear --python $(PYTHON) .venv/$@
 	uv pip install --python .venv/$@ --resolution $(RESOLUTION) -r pyproject.toml --extra dask
 	uv pip install -q --python .venv/$@ -e . hypothesis odfpy openpyxl pypdf pytest xlwt
-	.venv/$@/bin/python -m pytest --ignore tests/browser --ignore tests/test_pages.py \
+	.venv/$@/bin/python -m pytest --ignore tests/browser \
 		-k 'not dask_cluster and not libraries_6842' $(ONLY)
 
 lint: .venv/.dev

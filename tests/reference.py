@@ -5,6 +5,8 @@ results, margins and processes.
 It shares no code with lexgp_core, and is what the fast solver is tested and timed against.
 """
 
+from functools import cached_property
+
 import cvxpy as cp
 import numpy as np
 from scipy.optimize import milp
@@ -238,13 +240,20 @@ class Reference:
 
     def slack(self, targets):
         """How far all targets together could improve, in means; None outside the technology."""
-        t = targets[self.names].to_numpy() * len(self.z) / self.T
-        better = cp.Variable(t.shape)
-        gain = (t - better) @ np.diag(self.s)
-        links = (targets[self.links] / self.frame[self.links].mean()).to_numpy()
-        rows = self.technology(better, links, give=1e-9 * bool(self.links))
-        value = minimum(-cp.sum(gain), [*rows, gain >= -1e-9])
+        problem, t, links = self._slack_program
+        t.value = targets[self.names].to_numpy() * len(self.z) / self.T
+        if self.links:
+            links.value = (targets[self.links] / self.frame[self.links].mean()).to_numpy()
+        value = optimum_of(problem)
         return None if value is None else -value
+
+    @cached_property
+    def _slack_program(self):
+        t, better = cp.Parameter(self.z.shape), cp.Variable(self.z.shape)
+        links = cp.Parameter((len(self.z), len(self.links))) if self.links else None
+        gain = (t - better) @ np.diag(self.s)
+        rows = self.technology(better, links, give=1e-9 * bool(self.links))
+        return cp.Problem(cp.Minimize(-cp.sum(gain)), [*rows, gain >= -1e-9]), t, links
 
     def room_alone(self, targets, r, q):
         """How far one target could improve with the unit's others as they are, in means. It is
@@ -270,12 +279,14 @@ def _step(sense, along, peers, limit, returns, least):
 
 
 def minimum(objective, constraints):
-    problem = cp.Problem(cp.Minimize(objective), constraints)
+    return optimum_of(cp.Problem(cp.Minimize(objective), constraints))
+
+
+def optimum_of(problem):
     try:
-        if objective.is_pwl():
-            problem.solve(
-                cp.HIGHS, primal_feasibility_tolerance=1e-9, dual_feasibility_tolerance=1e-9
-            )
+        if problem.objective.expr.is_pwl():
+            tolerances = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
+            problem.solve(cp.HIGHS, warm_start=False, **tolerances)
         else:
             problem.solve(cp.CLARABEL, tol_gap_abs=1e-10, tol_gap_rel=1e-10, tol_feas=1e-10)
     except (cp.SolverError, ValueError):

@@ -14,8 +14,8 @@ from tests.servers import dashboard, free_port
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 QUIET += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 # A test's pages are too short-lived to repay optimising compilers or a tidy heap.
-V8 = "--no-opt --no-maglev --single-threaded --no-flush-bytecode"
-V8 += " --min-semi-space-size=128 --initial-old-space-size=1024"
+V8 = "--no-opt --single-threaded --no-flush-bytecode --invocation-count-for-maglev=8000"
+V8 += " --min-semi-space-size=64 --initial-old-space-size=512"
 UNUSED = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,RenderDocument,SpareRendererForSitePerProcess"
 BRISK = [f"--js-flags={V8}", f"--disable-features={UNUSED}", "--disable-gpu", "--process-per-site"]
 LAPTOP = {"width": 1366, "height": 768}

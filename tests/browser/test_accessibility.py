@@ -19,18 +19,17 @@ def serious_findings(page):
     ]
 
 
-@pytest.mark.parametrize(
-    ("scheme", "pages"), [("light", PAGES), ("dark", ["Plan", "Data"])], ids=["light", "dark"]
-)
-def test_axe_finds_nothing_serious_and_every_chart_has_a_text(planner, scheme, pages):
-    planner.page.emulate_media(color_scheme=scheme)
+def test_axe_finds_nothing_serious_and_every_chart_is_drawn_and_has_a_text(planner):
     app = planner.type("Goal for Public funding", -30).page.get_by_test_id("stApp")
-    expect(app).to_have_css("color-scheme", scheme)
     findings = {}
-    for name in pages:
-        findings[name] = serious_findings(planner.go(name).page)
-        assert planner.main.locator("[data-testid=stPlotlyChart]:not([aria-label])").count() == 0
-    assert findings == {name: [] for name in pages}
+    for scheme, pages in {"light": PAGES, "dark": ["Plan", "Data"]}.items():
+        planner.page.emulate_media(color_scheme=scheme)
+        expect(app).to_have_css("color-scheme", scheme)
+        for name in pages:
+            findings[scheme, name] = serious_findings(planner.go(name).page)
+            described = planner.main.locator("[data-testid=stPlotlyChart][aria-label]")
+            assert len(planner.charts()) == described.count()
+    assert findings == {page: [] for page in findings}
 
 
 def test_the_keyboard_alone_reaches_a_slider_and_a_remedy(planner):
@@ -51,12 +50,14 @@ def test_the_keyboard_alone_reaches_a_slider_and_a_remedy(planner):
     expect(planner.in_force).to_contain_text("Public funding · Largest cut")
 
 
-def test_narrow_screens_in_spanish_need_no_sideways_scroll(planner):
-    planner.choose("Language", "Español").sees("Financiación pública")
+def test_narrow_screens_in_spanish_need_no_sideways_scroll(arriving, url):
+    arriving.page.set_viewport_size({"width": 1024, "height": 800})
+    planner = arriving.open(url).choose("Language", "Español").sees("Financiación pública")
     chart = planner.main.locator(".st-key-fitted-chart-changes")
     for width in (1024, 390):
-        planner.page.set_viewport_size({"width": width, "height": 800})
-        planner.open(planner.page.url).sees("Se cumplen")  # the language outlasts a refresh
+        if width < 1024:
+            planner.page.set_viewport_size({"width": width, "height": 800})
+            planner.open(planner.page.url).sees("Se cumplen")  # the language outlasts a refresh
         expect(chart.locator(".barlayer .point")).to_have_count(10)
         for part in (planner.page.locator("html"), planner.main):
             assert part.evaluate("part => part.scrollWidth - part.clientWidth") == 0, width

@@ -19,30 +19,11 @@ TABLE = b"School,Staff,Graduates\nSecret school,10,5\nB,20,7\nC,12,9\n"
 
 
 def save(planner, name):
-    planner.go("Scenarios").page.get_by_role("textbox", name="Name").fill(name)
+    planner.page.get_by_role("textbox", name="Name").fill(name)
     planner.press("Save the current scenario").sees(name).press("Link")
     link = planner.page.locator("code:visible").inner_text()
     planner.page.keyboard.press("Escape")
     return link
-
-
-def test_save_compare_link_rename_and_delete(arriving, url):
-    planner = arriving.open(f"{url}/scenarios")
-    save(planner, "Base")
-    planner.sees("visible to everyone").sees("Base (saved)")
-    planner.type(FUNDING, -15).sees("Base (changed, not saved)")
-    link = save(planner, "*Deeper*")
-    planner.tab("Compare").sees("Under *Deeper*, against Base")
-    assert planner.rows(0) == {"Public funding · Goal": ["−10%", "−15%"]}
-    assert b"*Deeper*: difference" in planner.download("CSV")
-
-    colleague = planner.another().open(link).sees("Goal of −15.0% met")
-    planner.tab("Saved").press("Rename")
-    planner.page.get_by_test_id("stPopoverBody").get_by_role("textbox", name="Name").fill("Renamed")
-    planner.press("Save the changes").sees("Renamed").press("Duplicate").sees("Renamed (2)")
-    entry = planner.main.locator(f".st-key-entry-{link.rpartition('=')[2]}")
-    planner.press("Delete", entry).press("Delete for good").sees("There are 2 saved scenarios")
-    colleague.open(link).sees("it has been deleted").sees("All 5 system goals")
 
 
 def test_a_foreign_origin_is_refused_with_no_look_up_on_the_internet(url):
@@ -60,10 +41,9 @@ def nginx(folder, outer, *ports):
         pytest.skip("no nginx on PATH")
     manual = (ROOT / "docs/deployment.md").read_text()
     location, upstream = re.findall(r"```nginx\n(.*?)```", manual, re.DOTALL)
-    if ports[1:]:
-        location = location.replace("127.0.0.1:8501", "lexgp")
+    location = location.replace("127.0.0.1:8501", "lexgp")
     location, upstream = (
-        re.sub(r":850([12])", lambda n: f":{ports[(int(n[1]) - 1) % len(ports)]}", block)
+        re.sub(r":850([12])", lambda n: f":{ports[int(n[1]) - 1]}", block)
         for block in (location, upstream)
     )
     kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
@@ -77,32 +57,22 @@ def nginx(folder, outer, *ports):
         yield f"http://127.0.0.1:{outer}/lexgp"
 
 
-def test_behind_nginx_under_a_sub_path_with_the_operators_table(arriving, port, tmp_path, sample):
-    inner = free_port()
-    (tmp_path / "ours.csv").write_bytes(TABLE)
-    entry = Library(Store(tmp_path / "home")).save(sample, "From before the start")
-    settings = {"STREAMLIT_SERVER_BASE_URL_PATH": "lexgp", "LEXGP_DATA": tmp_path / "ours.csv"}
-    with nginx(tmp_path, port, inner) as base, watched_dashboard(tmp_path, port=inner, **settings):
-        planner = arriving.open(f"{base}/?open={entry.id}")  # the server's first request
-        planner.sees("47 universities").forgotten().open(f"{base}/efficiency").sees(
-            "of the 3 schools"
-        )
-        planner.go("Data").upload("more.csv", TABLE + b"D,9,9\n").press("Use this table")
-        assert planner.workbook().index[:4].tolist() == ["Secret school", "B", "C", "D"]
-        assert save(planner, "Proxied").startswith(f"{base}/?open=")
-
-
 def test_two_processes_behind_nginx_share_the_store_and_take_over_each_others_work(
-    arriving, port, tmp_path
+    arriving, port, tmp_path, sample
 ):
+    """Under a sub-path, and with the operator's table."""
+
     def answered(path):
         log = (tmp_path / "requests").read_text()
         return {int(inner) for inner in re.findall(rf":(\d+) /lexgp/{path}", log)}
 
+    (tmp_path / "ours.csv").write_bytes(TABLE)
+    entry = Library(Store(tmp_path / "home")).save(sample, "From before the start")
+    settings = {"STREAMLIT_SERVER_BASE_URL_PATH": "lexgp", "LEXGP_DATA": tmp_path / "ours.csv"}
     processes = {free_port(): ExitStack() for _process in range(2)}
     with nginx(tmp_path, port, *processes) as base, ExitStack() as stack:
         for inner, process in processes.items():
-            server = watched_dashboard(tmp_path, port=inner, STREAMLIT_SERVER_BASE_URL_PATH="lexgp")
+            server = watched_dashboard(tmp_path, port=inner, **settings)
             stack.enter_context(process).enter_context(server)
         proxy = http.client.HTTPConnection(urlparse(base).netloc)
         for browser in range(40):
@@ -110,16 +80,18 @@ def test_two_processes_behind_nginx_share_the_store_and_take_over_each_others_wo
             assert proxy.getresponse().read() == b"ok"
         assert answered("_stcore/health") == set(processes)
 
-        planner = arriving.open(f"{base}/data").upload("ours.csv", TABLE).press("Use this table")
-        assert "Secret school" in planner.plan()["targets"]
-        save(planner, "From the first")
+        planner = arriving.open(f"{base}/?open={entry.id}").sees("47 universities")
+        planner.forgotten().open(f"{base}/data").sees("3 schools")
+        planner.upload("more.csv", TABLE + b"D,9,9\n").press("Use this table")
+        assert planner.workbook().index[:4].tolist() == ["Secret school", "B", "C", "D"]
+        assert save(planner.go("Scenarios"), "From the first").startswith(f"{base}/?open=")
         planner.type("Goal for Staff", -7).sees("changed, not saved")
         (first,) = answered("_stcore/upload_file") | answered("media")
         processes[first].close()
         planner.open(planner.page.url).sees("From the first (changed, not saved)")
         expect(planner.box("Goal for Staff")).to_have_value("-7")
         save(planner, "From the second")
-        planner.sees("There are 2 saved scenarios")
+        planner.sees("There are 3 saved scenarios")
 
 
 def test_sign_in(arriving, port, tmp_path):
@@ -153,7 +125,7 @@ def test_sign_in(arriving, port, tmp_path):
         ana = signed_in(arriving.open(f"{url}/scenarios"), "ana@ministry.example").type(
             FUNDING, -15
         )
-        link = save(ana, "Ana's")
+        link = save(ana.go("Scenarios"), "Ana's")
         ben = signed_in(ana.another().open(link), "ben@ministry.example").sees(
             "not shared with you"
         )

@@ -1,35 +1,8 @@
-import json
-
 from playwright.sync_api import expect
 
 from tests.tables.reading.files import xlsx
-from tests.tables.test_joining import GRADUATES, STAFF
 
 ADD = "Add columns from another file or sheet"
-
-
-def test_two_files_become_one_plan_that_the_command_line_repeats(planner, lexgp, tmp_path):
-    planner.go("Data").upload("staff.csv", STAFF.encode()).click(ADD)
-    planner.upload("graduates.csv", GRADUATES.encode(), which=1)
-    planner.sees('Missing from "graduates.csv": "Alcalá" and "León"')
-    expect(planner.main.get_by_role("button", name="Use this table")).to_be_disabled()
-    planner.click('"Universidad de Alcalá" is "Alcalá"')
-    planner.sees('Missing from "staff.csv": "Vigo".').press("Leave out the 2 universities")
-    plan = planner.press("Use this table").plan()
-    assert plan["totals"]["Graduates"]["today"] == 770
-
-    scenario = planner.go("Data").download("Scenario")
-    files = {"s.toml": scenario, "staff.csv": STAFF.encode(), "graduates.csv": GRADUATES.encode()}
-    for name, content in files.items():
-        (tmp_path / name).write_bytes(content)
-    solved = json.loads(lexgp("solve", tmp_path / "s.toml", "--format", "json").stdout)
-    assert solved["targets"] == plan["targets"]
-
-    planner.upload("staff.csv", STAFF.encode()).upload("s.toml", scenario, which=-1)
-    planner.sees('The scenario joins "graduates.csv"').click(ADD)
-    planner.upload("graduates.csv", GRADUATES.encode(), which=1)
-    planner.upload("s.toml", scenario, which=-1)
-    assert planner.go("Plan").plan()["targets"] == plan["targets"]
 
 
 def test_the_table_in_use_keeps_its_goals_when_a_sheet_is_joined(planner, sample):

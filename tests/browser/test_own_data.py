@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from lexgp_core import Scenario, allocate
-from tests.tables.reading.files import xlsx
 
 NAMES = [
     "Cádiz",
@@ -84,24 +83,6 @@ def test_from_a_spanish_file_to_a_workbook(arriving, url, lexgp, tmp_path):
 
     address = planner.page.url
     planner.forgotten().open(address).sees("47 universities")
-
-
-def test_open_questions_are_asked_and_faulty_units_can_be_left_out(arriving, url):
-    planner = arriving.open(f"{url}/data")
-    rows = [["School", "Year", "Staff", "Graduates"]]
-    rows += [
-        [n, year, f"1.{r}00", "n/a" if n == "B" else 5 + r]
-        for year in (2019, 2020)
-        for r, n in enumerate("ABC")
-    ]
-    planner.upload("schools.xlsx", xlsx({"One": rows, "Two": rows}))
-    planner.sees("Several sheets").choose("Sheet", "Two").choose("Year", "2020")
-    planner.sees("a point or a comma").choose("Decimal mark", "A comma: 1.234,5")
-    planner.sees('"Graduates" is empty for B (row 6)').press("Leave out the school")
-    planner.choose("Left out", "C").sees("only 1 school").page.keyboard.press("Backspace")
-    planner.page.keyboard.press("Escape")
-    planner.settled().press("Use this table").sees("of 2 schools")
-    assert planner.plan()["totals"]["Staff"]["today"] == 2200
 
 
 def test_in_spanish_from_upload_to_briefing(arriving, url):

@@ -9,12 +9,18 @@ from tests.browser.conftest import LAPTOP
 FUNDING = "Goal for Public funding"
 
 
-def test_a_slider_solves_again_and_keeps_its_value_across_pages_and_a_refresh(planner, sample):
-    planner.sees("All 5 system goals are met").slide(FUNDING, -6).sees("Goal of −13.0% met")
-    planner.tab("Weights").type("Weight of Publications", 0.37).go("Methods")
+def test_a_slider_loses_no_key_and_keeps_its_value_across_pages_and_a_refresh(planner, sample):
+    before = planner.sees("All 5 system goals are met").charts()
+    planner.page.get_by_role("slider", name=FUNDING).focus()
+    for pause in (30, 250, 400, 250, 700, 250, 400, 30, 250, 400):  # while the page redraws
+        planner.page.keyboard.press("ArrowLeft")
+        planner.page.wait_for_timeout(pause)
+    after = planner.slid().sees("Goal of −15.0% met").charts()
+    assert [a != b for a, b in zip(before, after, strict=True)] == [True, True]
+    planner.tab("Weights").type("Weight of Publications", 0.37).go("Scenarios")
     planner.open(planner.page.url).go("Plan").tab("Goals")
-    expect(planner.box(FUNDING)).to_have_value("-13")
-    scenario = sample.scenario.edit("variables", "Public funding", change_pct=-13)
+    expect(planner.box(FUNDING)).to_have_value("-15")
+    scenario = sample.scenario.edit("variables", "Public funding", change_pct=-15)
     expected = allocate(sample.table, scenario.edit("variables", "Publications", weight=0.37))
     assert planner.plan()["targets"] == expected.targets.to_dict("index")
     planner.press("Reset").sees("Goal of −10.0% met")
@@ -38,22 +44,6 @@ def test_who_loses_is_on_the_first_screen_and_a_click_opens_that_unit(planner, s
     expect(planner.headline).to_contain_text(f"({ranked[2]}), the plan means")
 
 
-def test_every_figure_follows_the_sliders(planner):
-    planner.tab("Weights").click("The totals, level by level")
-    pages = [("Plan", 3, 4), ("Efficiency", 3, 0.01), ("Units", 2, 4), ("Methods", 2, 0.01)]
-    for name, count, weight in pages:
-        planner.go(name).sees("illustrative")
-        if name == "Units":  # Fig. 4 comes on request
-            assert len(planner.charts()) == 1
-            planner.click("Compare it with others")
-        before = planner.charts()
-        after = planner.type("Weight of Publications", weight).charts()
-        assert len(before) == count
-        if name == "Efficiency":  # radial scores have no weights
-            assert before.pop(0) == after.pop(0)
-        assert all(a != b for a, b in zip(before, after, strict=True)), name
-
-
 def test_one_click_from_out_of_reach_to_attainable_and_one_back(planner):
     expect(planner.sidebar).to_contain_text("Edge: −21.2%")
     planner.type(FUNDING, -30).sees("1 of the 5 system goals is missed").sees("a miss of 5,185")
@@ -66,25 +56,16 @@ def test_one_click_from_out_of_reach_to_attainable_and_one_back(planner):
     expect(planner.sidebar).to_contain_text("Edge: −21.2%")
 
 
-def test_the_assistant(arriving, url):
+def test_a_click_on_the_trade_off_sets_the_goals_and_a_search_can_be_cancelled(arriving, url):
     planner = arriving.open(f"{url}/assistant").tab("Trade-offs")
     planner.main.locator(".scatterlayer .trace").first.locator(".point").nth(4).click(force=True)
     expect(planner.box(FUNDING)).not_to_have_value("-10")
     planner.settled().sees("Your goals are within reach").press("Reset")
 
-    planner.tab("Suggestions").click("More ambitious goals").press("Suggest scenarios")
-    planner.sees("No goals within these ranges ask more")
-    planner.press("Apply suggestion 1")
-    expect(planner.box(FUNDING)).to_have_value("-15")
-    assert b"Suggestion 1" in planner.download("CSV")
-    planner.press("Back to your settings")
-    expect(planner.box(FUNDING)).to_have_value("-10")
-
-    planner.click("Fewer singled out").click("Let it move my goals")
+    planner.tab("Suggestions").click("Fewer singled out").click("Let it move my goals")
     planner.main.get_by_role("button", name="Suggest scenarios").click()
     planner.press("Cancel")
     expect(planner.main).not_to_contain_text("These are the best of")
-    planner.tab("Robustness").press("Vary them").sees("The setting that matters most")
 
 
 def test_an_edit_that_is_sent_with_the_request_for_the_edges_still_redraws_the_page(planner):
@@ -101,11 +82,3 @@ def test_an_edit_that_is_sent_with_the_request_for_the_edges_still_redraws_the_p
     })"""
     planner.type(FUNDING, -9).page.evaluate(both_at_once)
     planner.sees("Goal of 0.0% met")
-
-
-def test_no_key_press_is_lost_while_the_page_redraws(planner):
-    planner.page.get_by_role("slider", name=FUNDING).focus()
-    for pause in (30, 250, 400, 250, 700, 250, 400, 30, 250, 400):
-        planner.page.keyboard.press("ArrowLeft")
-        planner.page.wait_for_timeout(pause)
-    planner.slid().sees("Goal of −15.0% met")

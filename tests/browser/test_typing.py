@@ -33,7 +33,7 @@ def test_on_an_english_page(planner):
 
 
 def test_on_a_spanish_page(arriving, url):
-    planner = arriving.open(f"{url}/units?unit=EHU").choose("Language", "Español")
+    planner = arriving.another("es").open(f"{url}/units?unit=EHU")
     planner.click("Sus objetivos y límites propios").type("Mínimo propio", "300.000")
     expect(planner.box("Mínimo propio")).to_have_value("300.000")
     planner.type("Objetivo de Publicaciones", "23,4").type("Objetivo de Financiación", "-2,5")

@@ -6,7 +6,7 @@ import pytest
 
 from lexgp_core.cli.serving import warnings
 from lexgp_core.library import Library, Store, StoreError
-from tests.test_pages import Visitor, _app_test  # noqa: F401
+from tests.pages.visitor import Visitor
 
 FILES = {
     "empty": lambda whole: b"",

@@ -98,7 +98,7 @@ def test_the_peers_are_at_least_as_good_as_the_target(case, plain):
 
 
 @pytest.mark.parametrize("method", ["additive", "centralised", "wang", "arocena"])
-def test_the_other_methods_are_attainable_and_limits_bind_the_centralised_ones(case, method):
+def test_the_other_methods_are_attainable_and_limits_bind_the_centralised_ones(case, plain, method):
     frame, settings, _plan = case
     if method in ("centralised", "wang"):  # their own rules can clash with a limit per head
         drop = ("per", "min_per", "max_per")
@@ -107,10 +107,11 @@ def test_the_other_methods_are_attainable_and_limits_bind_the_centralised_ones(c
         }
         settings = settings | {"variables": variables}
     plan = allocate(frame, Scenario.from_dict(settings), method)
-    if method == "additive":
-        plain = Reference(frame, settings | {"returns_to_scale": "variable"})
-    else:
-        assert_within_limits(plan, plain := Reference(frame, settings))
+    unshared = settings | {"by_slack": 0}  # the units' goals play no part here
+    if method != "additive":
+        assert_within_limits(plan, Reference(frame, unshared))
+    elif settings.get("returns_to_scale") == "constant":
+        plain = Reference(frame, unshared | {"returns_to_scale": "variable"})
     assert plain.slack(plan.targets) is not None
 
 

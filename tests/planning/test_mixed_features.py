@@ -70,8 +70,9 @@ def test_the_other_methods_take_a_link_as_a_fixed_input(case):
         figures = {key: link[key] for key in ("margin_pct", "low", "high") if key in link}
         fixed = {"link": {"role": "input", "fixed": True, **figures}}
         settings = settings | {"processes": {}, "variables": settings["variables"] | fixed}
+    plain = Reference(frame, settings)
     for method in ("centralised", "wang", "arocena"):
-        assert_attainable(allocate(frame, plan.scenario, method), Reference(frame, settings))
+        assert_attainable(allocate(frame, plan.scenario, method), plain)
 
 
 def test_scores_hold_unwanted_results_and_links(case):

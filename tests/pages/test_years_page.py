@@ -4,7 +4,7 @@ from unittest.mock import patch
 
 import streamlit as st
 
-from tests.test_pages import Visitor, _app_test  # noqa: F401
+from tests.pages.visitor import Visitor
 
 FIRST = b"School,Staff,Graduates\nA,10,100\nB,20,100\nC,30,120\n"
 LATER = b"School,Staff,Graduates\nA,10,100\nB,11,100\nC,,120\nD,5,5\n"

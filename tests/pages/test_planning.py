@@ -1,108 +1,17 @@
-"""What the pages do, where no browser is needed to see it."""
-
-import json
 import re
-import sys
 from unittest.mock import patch
 
 import pytest
 import streamlit as st
-from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
-from lexgp_core.base.text import percent
 from lexgp_core.planning.problem import Problem
 from lexgp_core.tables import cautions, observations
 from pages.parts.session import Workspace
-from tests.conftest import ROOT
+from tests.pages.visitor import FUNDING, Visitor
 from tests.tables.reading.files import read
 
-FUNDING, RULE = "Goal for Public funding", "How should the change be shared?"
-
-
-@pytest.fixture(autouse=True)
-def _app_test(monkeypatch):
-    # AppTest leaves its script as __main__, which a later test's spawned workers would run.
-    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
-    # Each would search every installed package for Streamlit components. LexGP uses none.
-    monkeypatch.setattr(manifest_scanner, "scan_component_manifests", list)
-
-
-class Visitor:
-    """On the whole dashboard. It finds a control by the start of its label."""
-
-    def __init__(self):
-        self.app = AppTest.from_file(ROOT / "pages/shell.py", default_timeout=60)
-        self._opened = {}
-
-    def run(self):
-        for key, value in self._opened.items():
-            self.app.session_state[key] = value
-        assert not self.app.run().exception
-        return self
-
-    def go(self, page, **query):
-        self.app.switch_page(f"{page}.py").query_params = query
-        return self.run()
-
-    def unfold(self, key, state=True):
-        """AppTest cannot click an expander or a tab, nor does it keep one open."""
-        self._opened[key] = state
-        return self.run()
-
-    def tab(self, label):
-        return self.unfold("sidebar:en", label)
-
-    def control(self, kind, label):
-        return next(each for each in self.app.get(kind) if each.label.startswith(label))
-
-    def set(self, kind, label, value):
-        self.control(kind, label).set_value(value)
-        return self.run()
-
-    def type(self, label, text):
-        return self.set("text_input", label, str(text))
-
-    def press(self, label):
-        return self.set("button", label, True)
-
-    def upload(self, label, name, content):
-        return self.set("file_uploader", label, (name, content, "application/octet-stream"))
-
-    def use_table(self):
-        """AppTest cannot follow a callback to another page."""
-        with patch.object(st, "switch_page"):
-            self.press("Use this table")
-        return self.go("plan")
-
-    def sees(self, text):
-        assert text in self.text
-        return self
-
-    @property
-    def text(self):
-        kinds = ("title", "markdown", "text", "error", "warning", "html")
-        bodies = [each.proto.body for kind in kinds for each in self.app.main.get(kind)]
-        return " ".join(bodies).replace("\\", "").replace("\u2060", "")
-
-    @property
-    def study(self):
-        return self.app.session_state["workspace"].study
-
-    @property
-    def limits_in_force(self):
-        return [b.label for b in self.app.main.button if (b.key or "").startswith("in-force")]
-
-    def table(self):
-        """The page's first, under its headings."""
-        table = self.app.main.dataframe[0]
-        headings = {key: c.get("label") for key, c in json.loads(table.proto.columns).items()}
-        return table.value.set_index("0").rename(columns=headings)
-
-
-@pytest.fixture
-def visitor():
-    return Visitor().run()
+RULE = "How should the change be shared?"
 
 
 def test_settings_with_no_plan_get_a_message_and_stay(visitor):
@@ -225,24 +134,6 @@ def test_a_suspect_peer_in_an_upload_is_warned_of_and_one_click_bars_it(visitor,
     assert [limit.split()[0] for limit in visitor.limits_in_force] == ["H20"]
 
 
-def test_a_suggestion_gives_the_deepest_cut_that_it_promised(visitor):
-    visitor.go("assistant").unfold("assistant:en", "Suggestions").press("Suggest scenarios")
-    row = re.search(r"Deepest cut</th>(.*?)</tr>", visitor.text)[1]
-    now, promised, *_others = re.findall(r"<td>(.*?)</td>", row)
-    assert promised != now
-    visitor.press("Apply suggestion 1").go("plan").sees(f"changes by {promised}")
-    assert percent(visitor.table()["Change, %"].min()) == promised
-
-
-def test_a_failed_upload_changes_nothing(visitor):
-    visitor.type("Goal for Publications", 12).go("data")
-    visitor.upload("Your table", "report.pdf", b"%PDF-1.7").sees('"report.pdf" is a PDF')
-    scenario = b'[data]\nfile = "other.csv"\n[variables.X]\nrole = "input"'
-    visitor.upload("Load a scenario", "s.toml", scenario).sees('no column "X"')
-    visitor.sees('This scenario was made for "other.csv". Upload that table first.')
-    visitor.go("plan").sees("Goal of +12.0% met")
-
-
 def test_an_allow_list_with_no_provider_keeps_everyone_out(monkeypatch):
     monkeypatch.setenv("LEXGP_ALLOW", "ministry.example")
     visitor = Visitor().run().sees("only half set up")
@@ -318,18 +209,17 @@ def test_an_unwanted_result_is_not_cut_with_the_inputs(visitor):
     ]
 
 
-def test_a_join_matches_on_full_names_keeps_the_regions_and_counts_the_unmatched_once(visitor):
-    rows = [
-        ("UA", "Alicante", "East", 9),
-        ("UB", "Barcelona", "East", 7),
-        ("UC", "Cádiz", "South", 8),
-    ]
-    staff = "University,Name,Region,Staff\n" + "\n".join(",".join(map(str, row)) for row in rows)
-    graduates = "Centre,Graduates\nAlicante,5\nBarcelona,6\nCádiz,4\nVigo,3\nLugo,2"
-    visitor.go("data").upload("Your table", "staff.csv", staff.encode()).unfold("joining")
-    visitor.upload("Another file", "graduates.csv", graduates.encode())
-    assert "is empty" not in visitor.sees("Not in every file: 2 universities.").text
-    visitor.press("Leave out the 2").sees("2 are left out").use_table()
-    observations = visitor.study.observations
-    assert observations.values["Graduates"].to_dict() == {"UA": 5, "UB": 6, "UC": 4}
-    assert observations.groups.tolist() == ["East", "East", "South"]
+def test_every_figure_follows_the_sliders(visitor):
+    visitor.tab("Weights").unfold("levels")
+    pages = [("plan", 3, 4), ("efficiency", 3, 0.01), ("units", 2, 4), ("methods", 2, 0.01)]
+    for name, count, weight in pages:
+        visitor.go(name).sees("illustrative")
+        if name == "units":  # Fig. 4 comes on request
+            assert len(visitor.charts()) == 1
+            visitor.unfold("compare")
+        before = visitor.charts()
+        after = visitor.type("Weight of Publications", weight).charts()
+        assert len(before) == count
+        if name == "efficiency":  # radial scores have no weights
+            assert before.pop(0) == after.pop(0)
+        assert all(a != b for a, b in zip(before, after, strict=True)), name

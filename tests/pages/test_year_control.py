@@ -4,8 +4,8 @@ from lexgp_core.library import Library, Store
 from lexgp_core.library.unsaved import Kept
 from lexgp_core.tables.roles import first_scenario
 from pages.parts.workspace_record import Record, restored
+from tests.pages.visitor import FUNDING, Visitor
 from tests.tables.test_years import ONE_YEAR, read
-from tests.test_pages import FUNDING, Visitor, _app_test  # noqa: F401
 
 YEAR = "Year to plan from"
 NEXT_YEAR = b"School,Staff,Graduates\nNorth,13,130\nSouth,,180\nWest,33,430\nHill,9,70\n"

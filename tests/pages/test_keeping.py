@@ -11,7 +11,7 @@ from lexgp_core.base.errors import DataError
 from lexgp_core.library import Library, Store
 from lexgp_core.library.unsaved import Unsaved
 from pages.parts import failed_downloads, keeping, origins, sign_in, workspace_record
-from tests.test_pages import FUNDING, Visitor, _app_test  # noqa: F401
+from tests.pages.visitor import FUNDING, Visitor
 
 TABLE = b"School,Staff,Graduates\nSecret school,10,5\nB,20,7\nC,12,9\n"
 
