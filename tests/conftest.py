@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from uuid import uuid4
 
 import pytest
 
@@ -14,8 +15,9 @@ LEXGP = [sys.executable, "-m", "lexgp_core"]
 
 
 @pytest.fixture(autouse=True)
-def _own_home(tmp_path, monkeypatch):
-    monkeypatch.setenv("LEXGP_HOME", str(tmp_path / "home"))
+def _own_home(tmp_path_factory, monkeypatch):
+    """Not in `tmp_path`, which lists the folders of all earlier tests to number its own."""
+    monkeypatch.setenv("LEXGP_HOME", str(tmp_path_factory.getbasetemp() / uuid4().hex))
 
 
 @pytest.fixture(scope="session")

@@ -41,6 +41,7 @@ class StandardForm:
         self.twins = np.append(0, (profile[1:] != profile[:-1]).any(axis=1).cumsum())
         """Numbers the runs of identical units, each of which is in the order of their names."""
         self._identical, self._original = self.twins, goals
+        self._means = _means_of_runs(self.twins)
 
         self.scale = mean = column_means(goals.observed)
         self.goals = replace(
@@ -59,7 +60,7 @@ class StandardForm:
     def with_twins(self, twins: Indices) -> Self:
         """With shorter runs, where identical units must keep different targets."""
         parted = copy(self)
-        parted.twins = twins
+        parted.twins, parted._means = twins, _means_of_runs(twins)
         return parted
 
     def restore(self, allocation: Allocation) -> Allocation:
@@ -104,7 +105,11 @@ class StandardForm:
         return by_unit[self._position]
 
     def _shared(self, rows: Any) -> Any:
-        if self.twins[-1] + 1 == len(self.twins):
-            return rows[self._position]
-        mean = sparse.diags_array(1 / np.bincount(self.twins)) @ membership(self.twins)
-        return (mean @ rows)[self.twins[self._position]]
+        return (rows if self._means is None else self._means @ rows)[self.twins[self._position]]
+
+
+def _means_of_runs(twins: Indices) -> sparse.csr_array | None:
+    """Runs × units, or None where no two units are identical."""
+    if twins[-1] + 1 == len(twins):
+        return None
+    return sparse.csr_array(sparse.diags_array(1 / np.bincount(twins)) @ membership(twins))

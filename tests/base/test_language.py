@@ -1,6 +1,7 @@
 import ast
 import re
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from string import Formatter
 
 import pytest
@@ -14,13 +15,6 @@ from lexgp_core.tables.nouns import noun_for
 from tests.conftest import ROOT
 
 SOURCES = [path for folder in ("lexgp_core", "pages") for path in (ROOT / folder).rglob("*.py")]
-CALLS = [
-    (path, node)
-    for path in SOURCES
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-    if isinstance(node, ast.Call)
-]
-
 SAME_IN_EVERY_LANGUAGE = {"CSV", "JSON", "Language · Idioma"}
 FIRST, EVERY = slice(1), slice(None)
 SHOWN_ARGUMENTS = {
@@ -43,12 +37,18 @@ SHOWN_ARGUMENTS = {
 SHOWN_KEYWORDS = {"label", "help", "placeholder", "title", "text", "body", "alt", "captions"}
 
 
+@cache
+def calls():
+    trees = {path: ast.parse(path.read_text(encoding="utf-8")) for path in SOURCES}
+    return [(path, n) for path in trees for n in ast.walk(trees[path]) if isinstance(n, ast.Call)]
+
+
 def literal(node):
     return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None
 
 
 def messages():
-    for _path, call in CALLS:
+    for _path, call in calls():
         name = getattr(call.func, "id", "")
         if name in ("_", "N_", "later") and literal(call.args[0]):
             yield literal(call.args[0])
@@ -119,7 +119,7 @@ def untranslated(call):
 def test_no_page_shows_a_sentence_that_bypasses_the_catalogue():
     raw = [
         (path.name, call.lineno, text)
-        for path, call in CALLS
+        for path, call in calls()
         if path.parent.name != "cli"  # the command line's own messages are English
         and (path.name, called(call)) != ("reading.py", "Key")  # and so is the help of its flags
         for text in untranslated(call)

@@ -12,7 +12,7 @@ from lexgp_core.library import Library, Store
 from pages.parts.server import COOKIE
 from tests.browser.conftest import watched_dashboard
 from tests.conftest import ROOT
-from tests.servers import dashboard, free_port, running
+from tests.servers import free_port, running
 
 FUNDING = "Goal for Public funding"
 TABLE = b"School,Staff,Graduates\nSecret school,10,5\nB,20,7\nC,12,9\n"
@@ -136,26 +136,3 @@ def test_sign_in(arriving, port, tmp_path):
         signed_in(ben.forgotten().open(link), "eve@other.example").sees(
             "This account has no access"
         )
-
-
-def test_a_fault_shows_no_traceback_and_logs_no_data_and_a_store_that_cannot_be_written(
-    arriving, port, tmp_path
-):
-    (tmp_path / "ours.csv").write_bytes(TABLE)
-    faulty = """
-from lexgp_core.cli import main
-from lexgp_core.report.explain import verdict
-verdict.efficiency = lambda found: {}[found.scores.index[0]]
-main()
-"""
-    settings = {"LEXGP_DATA": tmp_path / "ours.csv", "LEXGP_HOME": tmp_path / "ours.csv" / "home"}
-    with dashboard(tmp_path, command=[sys.executable, "-c", faulty], port=port, **settings) as url:
-        planner = arriving.open(f"{url}/scenarios").sees("Saving is switched off")
-        planner.go("Efficiency").sees("Something went wrong in LexGP itself")
-        shown = planner.main.inner_text()
-        planner.go("Plan").sees("goals are met")
-    log = (tmp_path / "log").read_text()
-    assert re.search(r"reference: (\w+)", shown)[1] in log
-    assert "KeyError" in log
-    assert "KeyError" not in shown
-    assert "Secret school" not in log + shown

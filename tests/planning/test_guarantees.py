@@ -7,6 +7,7 @@ import pytest
 
 from lexgp_core import Scenario, allocate
 from lexgp_core.planning.steps import steps
+from lexgp_core.tables.table import from_frame
 from tests.made_up import CLASHING, random_case
 from tests.reference import Reference
 
@@ -25,6 +26,11 @@ def case(request):
 @pytest.fixture(scope="module")
 def plain(case):
     return Reference(*case[:2])
+
+
+@pytest.fixture(scope="module")
+def table(case):
+    return from_frame(case[0])
 
 
 def assert_same_targets(targets, expected):
@@ -63,10 +69,10 @@ def test_the_reported_levels_are_those_of_the_targets(case, plain):
     assert plan.achievement == pytest.approx(plain.achievement(plan.targets), abs=1e-11)
 
 
-def test_row_order_units_of_measure_and_earlier_solves_change_nothing(case):
+def test_row_order_units_of_measure_and_earlier_solves_change_nothing(case, table):
     frame, settings, plan = case
     scenario = Scenario.from_dict(settings)
-    allocate(frame, scenario.edit("variables", "v0", change_pct=-40))
+    allocate(table, scenario.edit("variables", "v0", change_pct=-40))
     for unit, terms in scenario.units.items():
         for key in ("min", "max"):
             if (bound := getattr(terms.variables.get("v0"), key, None)) is not None:
@@ -98,7 +104,9 @@ def test_the_peers_are_at_least_as_good_as_the_target(case, plain):
 
 
 @pytest.mark.parametrize("method", ["additive", "centralised", "wang", "arocena"])
-def test_the_other_methods_are_attainable_and_limits_bind_the_centralised_ones(case, plain, method):
+def test_the_other_methods_are_attainable_and_limits_bind_the_centralised_ones(
+    case, table, plain, method
+):
     frame, settings, _plan = case
     if method in ("centralised", "wang"):  # their own rules can clash with a limit per head
         drop = ("per", "min_per", "max_per")
@@ -106,7 +114,7 @@ def test_the_other_methods_are_attainable_and_limits_bind_the_centralised_ones(c
             n: {k: v[k] for k in v if k not in drop} for n, v in settings["variables"].items()
         }
         settings = settings | {"variables": variables}
-    plan = allocate(frame, Scenario.from_dict(settings), method)
+    plan = allocate(table, Scenario.from_dict(settings), method)
     unshared = settings | {"by_slack": 0}  # the units' goals play no part here
     if method != "additive":
         assert_within_limits(plan, Reference(frame, unshared))
@@ -161,9 +169,9 @@ def test_the_steps_add_up_and_each_cause_holds(case, plain):
             assert close(t, {"zero": 0, "hold": today[r, q], "": plain.g[r, q]}[cause])
 
 
-def test_the_flat_cut_names_just_those_who_cannot_attain_it(case, plain):
+def test_the_flat_cut_names_just_those_who_cannot_attain_it(case, table, plain):
     frame, _settings, plan = case
-    flat = allocate(frame, plan.scenario, "flat")
+    flat = allocate(table, plan.scenario, "flat")
     assert flat.adjusted == pytest.approx(plain.z * plain.A / plain.T)
     outside = [plain.room_alone(flat.adjusted, r, 0) for r in range(len(frame))]
     assert flat.unattainable == [

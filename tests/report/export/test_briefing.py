@@ -1,4 +1,5 @@
 import io
+import re
 
 import pytest
 from pypdf import PdfReader
@@ -14,7 +15,7 @@ from tests.made_up import random_case
 
 def pages(content):
     reader = PdfReader(io.BytesIO(content))
-    assert not any(page.images for page in reader.pages)  # the figures are vectors
+    assert not re.search(rb"/Subtype\s*/Image", content)  # the figures are vectors
     return [" ".join(page.extract_text().split()) for page in reader.pages]
 
 
