@@ -50,11 +50,12 @@ def lexgp(capsysbinary, monkeypatch):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Tests that share a costly fixture go to one worker. The longest groups start first."""
-    items.sort(key=lambda item: item.path.parent.name != "browser")
+    """A worker takes a file at a time, or all the browser's tests. Those start first, as the
+    longest, and their shared server starts once the tests with their own are done with its port."""
+    items.sort(key=lambda item: (item.path.parent.name != "browser", "url" in item.fixturenames))
     for item in items:
-        shared = [name for name in ("installation", "browser") if name in item.fixturenames]
-        item.add_marker(pytest.mark.xdist_group([*shared, item.module.__name__][0]))
+        is_browsers = item.path.parent.name == "browser"
+        item.add_marker(pytest.mark.xdist_group("browser" if is_browsers else item.module.__name__))
 
 
 def pytest_collection_finish():

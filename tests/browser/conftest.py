@@ -49,17 +49,17 @@ def installation(tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
-def url(browser, installation, tmp_path_factory):
-    """Of the package as pip installs it, run in an empty folder."""
-    folder = tmp_path_factory.mktemp("server")
-    with watched_dashboard(folder, command=[installation / "bin/lexgp"]) as address:
-        yield address
+def port():
+    """Every server in turn has it, since Chromium compiles Streamlit's scripts once an address."""
+    return free_port()
 
 
 @pytest.fixture(scope="package")
-def port():
-    """For a test's own server. At one address, Streamlit's scripts are compiled once."""
-    return free_port()
+def url(browser, installation, port, tmp_path_factory):
+    """Of the package as pip installs it, run in an empty folder."""
+    folder = tmp_path_factory.mktemp("server")
+    with watched_dashboard(folder, command=[installation / "bin/lexgp"], port=port) as address:
+        yield address
 
 
 @pytest.fixture(scope="package")

@@ -56,13 +56,11 @@ class Planner:
         self.page.context.clear_cookies()
         return self
 
-    def another(self, language=None):
-        """A second visitor. This one loses its cookies, and can go on while it stays connected."""
-        (context := self.page.context).clear_cookies()
-        page = context.new_page()
-        if language:
-            agent = {"userAgent": page.evaluate("navigator.userAgent"), "acceptLanguage": language}
-            context.new_cdp_session(page).send("Emulation.setUserAgentOverride", agent)
+    def speaking(self, language):
+        """In a new tab, which the pages take for a browser in that language."""
+        page = self.page.context.new_page()
+        agent = {"userAgent": page.evaluate("navigator.userAgent"), "acceptLanguage": language}
+        page.context.new_cdp_session(page).send("Emulation.setUserAgentOverride", agent)
         return Planner(page)
 
     def settled(self):
@@ -125,9 +123,9 @@ class Planner:
         self.page.get_by_role("option", name=option, exact=True).click()
         return self.settled()
 
-    def upload(self, name, content, which=0):
+    def upload(self, name, content):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        uploader = self.page.locator("input[type=file]").nth(which).element_handle()
+        uploader = self.page.locator("input[type=file]").first.element_handle()
         uploader.set_input_files(file)
         # The page answers each file with a new, empty uploader.
         self.page.wait_for_function("uploader => !uploader.isConnected", arg=uploader)

@@ -7,14 +7,16 @@ SCROLLS_SIDEWAYS = """chart => [chart, ...chart.querySelectorAll("div")]
     .filter(part => getComputedStyle(part).overflowX != "visible")
     .filter(part => part.scrollWidth > part.clientWidth)
     .map(part => part.className)"""
+LESSER_RULES = "axe._audit.rules.filter(r => /minor|moderate/.test(r.impact)).map(r => r.id)"
 
 
 def serious_findings(page):
-    found = Axe().run(page, options={"resultTypes": ["violations"]})
+    rules = {rule: {"enabled": False} for rule in page.evaluate(LESSER_RULES)}
+    options = {"resultTypes": ["violations"], "rules": rules}
+    found = page.evaluate("options => axe.run(options).then(all => all.violations)", options)
     return [
         (violation["id"], node["html"][:200], node["failureSummary"][:250])
-        for violation in found.response["violations"]
-        if violation["impact"] in ("serious", "critical")
+        for violation in found
         for node in violation["nodes"]
     ]
 
@@ -22,6 +24,7 @@ def serious_findings(page):
 def test_axe_finds_nothing_serious_and_every_chart_is_drawn_and_has_a_text(planner):
     app = planner.type("Goal for Public funding", -30).page.get_by_test_id("stApp")
     findings = {}
+    planner.page.evaluate(Axe().axe_script)
     for scheme, pages in {"light": PAGES, "dark": ["Plan", "Data"]}.items():
         planner.page.emulate_media(color_scheme=scheme)
         expect(app).to_have_css("color-scheme", scheme)

@@ -14,7 +14,6 @@ from tests.browser.conftest import watched_dashboard
 from tests.conftest import ROOT
 from tests.servers import free_port, running
 
-FUNDING = "Goal for Public funding"
 TABLE = b"School,Staff,Graduates\nSecret school,10,5\nB,20,7\nC,12,9\n"
 
 
@@ -94,7 +93,7 @@ def test_two_processes_behind_nginx_share_the_store_and_take_over_each_others_wo
         planner.sees("There are 3 saved scenarios")
 
 
-def test_sign_in(arriving, port, tmp_path):
+def test_sign_in(arriving, port, tmp_path, sample):
     provider = free_port()
     (tmp_path / ".streamlit").mkdir()
     (tmp_path / ".streamlit/secrets.toml").write_text(
@@ -122,17 +121,12 @@ def test_sign_in(arriving, port, tmp_path):
         ),
         watched_dashboard(tmp_path, port=port, LEXGP_ALLOW="ministry.example") as url,
     ):
-        ana = signed_in(arriving.open(f"{url}/scenarios"), "ana@ministry.example").type(
-            FUNDING, -15
-        )
-        link = save(ana.go("Scenarios"), "Ana's")
-        ben = signed_in(ana.another().open(link), "ben@ministry.example").sees(
-            "not shared with you"
-        )
-        ben.go("Scenarios").sees("No scenario has been saved yet")
-        ana.click(re.compile("^Shared$"))
-        ben.open(link).sees("Goal of −15.0% met").go("Scenarios").sees("Ana's")
+        anas = Library(Store(tmp_path / "home"), "ana@ministry.example")
+        anas.share(entry := anas.save(sample, "Ana's"), True)
+        link = f"{url}/?open={entry.id}"
+        ben = signed_in(arriving.open(link), "ben@ministry.example").sees("Ana's (saved)")
+        ben.go("Scenarios").sees("What you save is private")
         assert ben.main.get_by_role("button", name=re.compile("Rename|Delete")).count() == 0
-        signed_in(ben.forgotten().open(link), "eve@other.example").sees(
-            "This account has no access"
-        )
+        ben.press("Duplicate").sees("ben@ministry.example")
+        eve = signed_in(ben.forgotten().open(f"{url}/scenarios"), "eve@other.example")
+        eve.sees("This account has no access")

@@ -78,20 +78,17 @@ def test_from_a_spanish_file_to_a_workbook(arriving, url, lexgp, tmp_path):
     (tmp_path / "scenario.toml").write_bytes(scenario)
     (tmp_path / "hospitales.csv").write_bytes(spanish_file())
     solved = json.loads(lexgp("solve", tmp_path / "scenario.toml", "--format", "json").stdout)
-    planner.press("Reset").upload("scenario.toml", scenario, which=1)
-    assert planner.go("Plan").plan()["targets"] == solved["targets"]
+    assert pd.DataFrame(solved["targets"]).T.to_numpy() == pytest.approx(expected.to_numpy())
 
     address = planner.page.url
     planner.forgotten().open(address).sees("47 universities")
 
 
-def test_in_spanish_from_upload_to_briefing(arriving, url):
-    spanish = (
-        arriving.another("es-ES")
-        .open(url)
-        .sees("Se cumplen los 5 objetivos")
-        .sees("6.159.236 → 5.443.007 k€")
-    )
+def test_in_spanish_from_a_link_to_a_unit_through_an_upload_to_the_briefing(arriving, url):
+    spanish = arriving.speaking("es-ES").open(f"{url}/units?unit=UGR")
+    expect(spanish.sees("Para Universidad de Granada").box("Objetivo de Pub")).to_have_value("25")
+    assert spanish.page.get_by_text("Deploy").count() == 0
+    assert spanish.download("Ficha").startswith(b"%PDF")
     frame = CLEAN.set_axis(["Plantilla", "Altas"], axis=1)
     spanish.go("Datos").upload("hospitales.csv", spanish_file(frame)).sees(
         "Se omiten por ser totales"

@@ -25,15 +25,6 @@ def cookies(monkeypatch):
     keeping._memory.clear()
 
 
-@pytest.fixture
-def claims(monkeypatch):
-    claims = {"email": "ana@ministry.example", "iat": time.time()}
-    monkeypatch.setenv("LEXGP_ALLOW", "ministry.example")
-    monkeypatch.setattr(sign_in, "_has_provider", lambda: True)
-    monkeypatch.setattr(st, "user", SimpleNamespace(is_logged_in=True, to_dict=claims.copy))
-    return claims
-
-
 def arrive():
     return Visitor().run().go("data")
 

@@ -1,5 +1,6 @@
 import json
 
+from tests.pages.visitor import FUNDING
 from tests.tables.reading.files import xlsx
 from tests.tables.test_joining import GRADUATES, STAFF
 
@@ -67,4 +68,23 @@ def test_two_files_become_one_plan_that_the_command_line_repeats(visitor, lexgp,
     visitor.upload("Load a scenario", "s.toml", scenario).sees('The scenario joins "graduates.csv"')
     visitor.upload("Another file", "graduates.csv", GRADUATES.encode())
     visitor.upload("Load a scenario", "s.toml", scenario)
+    assert visitor.go("plan").plan()["targets"] == plan["targets"]
+
+
+def test_the_table_in_use_keeps_its_goals_when_a_sheet_is_joined(visitor, sample):
+    rows = [["Code", "Patents"], *([u, 3 + r * r % 17] for r, u in enumerate(sample.table.units))]
+    visitor.type("Goal for Publications", 12).go("data").unfold("joining")
+    visitor.upload("Another file", "more.xlsx", xlsx({"One": rows, "Two": rows}))
+    assert visitor.sees("Several sheets").control("button", "Use this table").disabled
+    visitor.set("selectbox", "Sheet", "Two").sees("Both files have the same units")
+    visitor.sees("universities.csv + more.xlsx").type("Goal for Student credits", 3)
+    visitor.use_table().sees("Goal of +12.0% met").sees("Goal of +3.0% met")
+    assert "Patents" in visitor.plan()["totals"]
+
+
+def test_a_downloaded_scenario_brings_back_its_plan_after_a_reset(visitor):
+    plan = visitor.type(FUNDING, -2).plan()
+    scenario = visitor.go("data").download("Scenario")
+    assert visitor.press("Reset").study.scenario.variables["Public funding"].change_pct == -10
+    visitor.upload("Load a scenario", "scenario.toml", scenario)
     assert visitor.go("plan").plan()["targets"] == plan["targets"]

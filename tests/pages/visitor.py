@@ -87,7 +87,7 @@ class Visitor:
 
     @property
     def text(self):
-        kinds = ("title", "markdown", "text", "info", "error", "warning", "html")
+        kinds = ("title", "markdown", "text", "info", "success", "error", "warning", "html")
         bodies = [each.proto.body for kind in kinds for each in self.app.main.get(kind)]
         bodies += [link.proto.label for link in self.app.main.get("page_link")]
         return " ".join(bodies).replace("\\", "").replace("\u2060", "")
