@@ -50,12 +50,16 @@ def lexgp(capsysbinary, monkeypatch):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A worker takes a file at a time, or all the browser's tests. Those start first, as the
-    longest, and their shared server starts once the tests with their own are done with its port."""
-    items.sort(key=lambda item: (item.path.parent.name != "browser", "url" in item.fixturenames))
+    """A worker takes a file at a time, or all the browser's tests. The long ones start first."""
+
+    def is_browsers(item):
+        return item.path.parent.name == "browser"
+
+    # The shared server takes its port once the tests with a server of their own are done with it.
+    items.sort(key=lambda i: (not is_browsers(i), "url" in i.fixturenames, len(i.path.parts)))
     for item in items:
-        is_browsers = item.path.parent.name == "browser"
-        item.add_marker(pytest.mark.xdist_group("browser" if is_browsers else item.module.__name__))
+        group = "browser" if is_browsers(item) else item.module.__name__
+        item.add_marker(pytest.mark.xdist_group(group))
 
 
 def pytest_collection_finish():

@@ -3,9 +3,11 @@
 import ast
 import io
 import json
+import re
 import subprocess
 import sys
 import tomllib
+import zipfile
 from importlib.metadata import packages_distributions
 
 import cvxpy as cp
@@ -13,9 +15,11 @@ import numpy as np
 import openpyxl
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
+from xlsxwriter.worksheet import Worksheet
 
 from lexgp_core.report.charts.style import figure
-from lexgp_core.report.export.sheets import Book
+from lexgp_core.report.export import sheets
+from lexgp_core.report.export.workbook import plan_workbook
 from lexgp_core.solver.compiler import _coefficients
 from tests.conftest import LEXGP, ROOT
 
@@ -77,6 +81,16 @@ def test_highspy_prints_nothing_into_the_output():
 def test_xlsxwriter_keeps_text_that_looks_like_its_markup():
     """3.2.0 takes it for rich text, and writes it as raw XML."""
     names = ["<r>R&D</r>", "<r><t>Library</t></r>"]
-    (book := Book()).add_lines("names", names)
+    (book := sheets.Book()).add_lines("names", names)
     sheet = openpyxl.load_workbook(io.BytesIO(book.close()))["names"]
     assert [name for (name,) in sheet.values] == names
+
+
+def test_xlsxwriter_writes_the_cells_that_the_quick_sheet_does(sample, monkeypatch):
+    def parts():
+        with zipfile.ZipFile(io.BytesIO(plan_workbook(sample, short=True))) as book:
+            return [book.read(name) for name in book.namelist() if name.startswith("xl/")]
+
+    quick = parts()
+    monkeypatch.setattr(sheets, "_QuickSheet", Worksheet)
+    assert quick == [re.sub(rb' spans="\d+:\d+"', b"", part) for part in parts()]

@@ -16,6 +16,7 @@ import numpy as np
 import plotly.graph_objects as go
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.colors import LinearSegmentedColormap, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -70,7 +71,8 @@ def svg(figure: go.Figure) -> str:
                 columnspacing=1.2,
                 handlelength=1.4,
             )
-        drawing.savefig(text, format="svg", metadata={"Date": None})
+        # Not `savefig`, which would draw it twice.
+        FigureCanvasSVG(drawing).print_svg(text, metadata={"Date": None})  # type: ignore[no-untyped-call]
     if unknown := {name for part in (layout, *traces) for name in part.unread()}:
         raise NotImplementedError(f"The PDF cannot draw {sorted(unknown)}")
     return re.sub(r"(?s)^.*?(?=<svg)", "", text.getvalue())

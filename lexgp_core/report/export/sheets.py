@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 import xlsxwriter
-from xlsxwriter.utility import xl_range
+from xlsxwriter.utility import xl_range, xl_rowcol_to_cell_fast
+from xlsxwriter.worksheet import CellNumberTuple, CellStringTuple, Worksheet
 
 from lexgp_core.base.language import _
 from lexgp_core.base.text import decimals
@@ -20,6 +21,25 @@ from lexgp_core.report.exhibits import Column, Exhibit, Style
 WIDEST_TEXT = 110
 PRINTED_WIDTH = 220
 """The characters that a printed page takes across, and stays legible."""
+
+
+class _QuickSheet(Worksheet):  # type: ignore[misc]
+    """Replaces two private steps of XlsxWriter that take a quarter of a large workbook's time."""
+
+    def _calculate_spans(self) -> None:
+        """They are optional: a hint of which columns each row uses."""
+
+    def _write_cell(self, row: int, col: int, cell: Any) -> None:
+        """The same XML, without escaping attributes that hold only letters and digits."""
+        if (kind := type(cell)) is CellNumberTuple:
+            value = f"><v>{cell.number:.16G}</v>"
+        elif kind is CellStringTuple:
+            value = f' t="s"><v>{cell.string}</v>'  # its place among the shared strings
+        else:
+            super()._write_cell(row, col, cell)
+            return
+        place, style = xl_rowcol_to_cell_fast(row, col), cell.format._get_xf_index()
+        self.fh.write(f'<c r="{place}" s="{style}"{value}</c>')
 
 
 class Book:
@@ -60,7 +80,7 @@ class Book:
 
     def add_lines(self, name: str, lines: Sequence[str]) -> None:
         """Plain text, a line a row, to be copied out as it stands."""
-        sheet = self._book.add_worksheet(name)
+        sheet = self._book.add_worksheet(name, _QuickSheet)
         sheet.hide_gridlines(2)
         sheet.set_column(0, 0, WIDEST_TEXT)
         for row, line in enumerate(lines):
@@ -71,7 +91,7 @@ class Book:
         return self._bytes.getvalue()
 
     def _sheet(self, name: str, title: str) -> Any:
-        sheet = self._book.add_worksheet(name)
+        sheet = self._book.add_worksheet(name, _QuickSheet)
         sheet.hide_gridlines(2)
         sheet.set_landscape()
         sheet.set_paper(9)  # A4

@@ -79,11 +79,11 @@ def _rows(text: str, separator: str) -> list[list[Cell]]:
     records = _records(text, separator)
     try:
         for row in islice(records, MAX_ROWS + 1):
+            check_extent(len(rows), len(row))
             if rows and _swallows_rows(row, separator, len(rows[-1])):
                 raise csv.Error
             if max(map(len, row), default=0) > MAX_TEXT:
                 raise _cell_too_long(len(rows) + 1)
-            check_extent(len(rows), len(row))
             rows.append([cell.strip() for cell in row])
     except csv.Error:
         if _is_one_long_cell(text.split("\n", records.line_num)[records.line_num - 1]):

@@ -119,7 +119,8 @@ def called_total(labels: pd.DataFrame) -> Mask:
 def _named_and_largest(names: list[str], values: Floats) -> Mask:
     """World, or Eurostat's EU27, where it outweighs every row with an ordinary name."""
     wholes = set(filter(is_the_whole, set(names)))
-    named = np.array([name in wholes for name in names], dtype=bool) | _say(names, _SAYS_UNION)
+    named: Mask = np.array([name in wholes for name in names], dtype=bool)
+    named |= _say(names, _SAYS_UNION)
     if named.all():
         return ~named
     filled = np.nan_to_num(values)
