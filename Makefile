@@ -9,7 +9,8 @@ run: .venv/.run
 # The tests start some thirty Pythons, which should neither compile afresh nor spin idle threads.
 test: .venv/.dev
 	PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
-		$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder $(ONLY)
+		$(BIN)/pytest --disable-plugin-autoload -p xdist -p no:logging \
+		-n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder $(ONLY)
 
 # Both need uv, and build an environment afresh. PYTHON is a version or an interpreter.
 test-lowest: PYTHON = 3.11

@@ -39,7 +39,8 @@ class _QuickSheet(Worksheet):  # type: ignore[misc]
             super()._write_cell(row, col, cell)
             return
         place, style = xl_rowcol_to_cell_fast(row, col), cell.format._get_xf_index()
-        self.fh.write(f'<c r="{place}" s="{style}"{value}</c>')
+        element = f'<c r="{place}" s="{style}"{value}</c>'
+        self.fh.write(element)
 
 
 class Book:
