@@ -4,7 +4,6 @@ import ast
 import io
 import json
 import re
-import subprocess
 import sys
 import tomllib
 import zipfile
@@ -21,7 +20,7 @@ from lexgp_core.report.charts.style import figure
 from lexgp_core.report.export import sheets
 from lexgp_core.report.export.workbook import plan_workbook
 from lexgp_core.solver.compiler import _coefficients
-from tests.conftest import LEXGP, ROOT
+from tests.conftest import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 
@@ -69,13 +68,6 @@ def test_plotly_clickmode_can_be_set_on_an_unchecked_figure():
     expected = json.loads(drawn.to_json())
     drawn.layout.clickmode = expected["layout"]["clickmode"] = "event+select"
     assert json.loads(drawn.to_json()) == expected
-
-
-def test_highspy_prints_nothing_into_the_output():
-    """1.16.0 prints a banner from C++, whose buffer may not be emptied until the process ends."""
-    output = subprocess.check_output([*LEXGP, "solve", "--format", "json"], cwd=ROOT)
-    assert b"HiGHS" not in output
-    assert json.loads(output)["targets"]
 
 
 def test_xlsxwriter_keeps_text_that_looks_like_its_markup():

@@ -1,5 +1,6 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import os
 import re
 import shlex
 import shutil
@@ -20,6 +21,7 @@ EXAMPLES = [
 def test_example(kind, text, lexgp, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "data", tmp_path / "data")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "cpu_count", lambda: 1)  # a sweep would start a Python for each core
     if kind == "python":
         assert "assert" in text
         exec(text, {})

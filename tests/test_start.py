@@ -1,9 +1,8 @@
 """What does not solve, serve or draw does not wait for the libraries that do."""
 
+import json
 import subprocess
 import sys
-
-import pytest
 
 from tests.conftest import ROOT
 
@@ -25,10 +24,18 @@ FIRST_PAGE = ["import lexgp_core.report.export.briefing", "import lexgp_core.rep
 INSPECT = [f"inspect data/universities.csv --format {f}" for f in ("table", "json", "csv", "toml")]
 
 
-@pytest.mark.parametrize(
-    ("lines", "loaded"),
-    [(["--help", "solve --help", *INSPECT], ""), (["solve", *FIRST_PAGE], " cvxpy")],
-)
-def test_only_what_is_needed_is_loaded(lines, loaded):
-    output = subprocess.check_output([sys.executable, "-c", SCRIPT, *lines], cwd=ROOT)
-    assert output.decode().splitlines()[-1] == "Loaded:" + loaded
+def output_and_loaded(*lines):
+    output = subprocess.check_output([sys.executable, "-c", SCRIPT, *lines], cwd=ROOT).decode()
+    printed, _label, loaded = output.rpartition("Loaded:")
+    return printed, loaded.split()
+
+
+def test_help_and_inspect_load_none():
+    assert output_and_loaded("--help", "solve --help", *INSPECT)[1] == []
+
+
+def test_a_solve_loads_cvxpy_alone_and_highspy_prints_nothing():
+    """1.16.0 prints a banner from C++, whose buffer may not be emptied until the process ends."""
+    printed, loaded = output_and_loaded("solve --format json", *FIRST_PAGE)
+    assert loaded == ["cvxpy"]
+    assert json.loads(printed)["targets"]

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import psutil
 import pytest
-from distributed import Client
+from distributed import Client, LocalCluster
 
 from lexgp_core import allocate
 from lexgp_core.advice.sweep import dask_workers, local_workers, sweep
@@ -119,12 +119,13 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_rows(sample, tmp_path
     which, points = [Slider("Public funding", "change_pct")], np.linspace(-20, 0, 40)[:, None]
     expected = sweep(sample, which, points, partial(in_this_process, sample.table), lambda *_: None)
 
-    port = free_port()
-    address, dask = f"tcp://127.0.0.1:{port}", [sys.executable, "-m", "dask"]
-    quiet = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    worker = [*dask, "worker", address, "--nthreads", 1, "--no-nanny", *quiet]
+    local = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
+    local["scheduler_kwargs"] = {"dashboard": False}
+    address = f"tcp://127.0.0.1:{(port := free_port())}"
+    worker = [sys.executable, "-m", "dask", "worker", address, "--nthreads", 1, "--no-nanny"]
+    worker += ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     with (
-        running([*dask, "scheduler", "--port", port, *quiet], tmp_path, port=port),
+        LocalCluster(n_workers=0, scheduler_port=port, **local),
         running(worker, tmp_path) as first,
         running(worker, tmp_path) as second,
         Client(address, set_as_default=False) as client,

@@ -6,7 +6,7 @@ import pytest
 
 from lexgp_core import DataError
 from lexgp_core.base.files import write_file
-from tests.conftest import LEXGP
+from tests.conftest import LEXGP, ROOT
 
 
 def test_a_failed_write_leaves_the_good_file_and_nothing_else(tmp_path, monkeypatch):
@@ -34,6 +34,7 @@ def test_a_link_stays_a_link_and_a_private_file_private(tmp_path):
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="no device that is always full")
 def test_a_full_standard_output_gets_a_message():
     with Path("/dev/full").open("wb") as full:
-        done = subprocess.run([*LEXGP, "solve"], stdout=full, stderr=subprocess.PIPE, text=True)
+        command = [*LEXGP, "inspect", ROOT / "data/universities.csv"]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert done.stderr.startswith("Cannot write the result: No space left")

@@ -48,7 +48,7 @@ def test_from_a_spanish_file_to_a_workbook(arriving, url, lexgp, tmp_path):
     planner.upload("hospitales.csv", spanish_file()).sees("9 hospitals").sees("Total (13)")
     expect(planner.in_force).to_contain_text("hospitales.csv is waiting to be used")
     planner.sees("No column is an input").choose("Alfa", "Input").choose("Beta", "Output")
-    planner.press("Use this table").sees("All 2 system goals are met").slide("Goal for Alfa", -4)
+    planner.press("Use this table").sees("All 2 system goals are met").slide("Goal for Alfa", -2)
     expect(planner.main).not_to_contain_text("illustrative")
     expect(planner.in_force).not_to_contain_text("waiting")
 
@@ -56,7 +56,7 @@ def test_from_a_spanish_file_to_a_workbook(arriving, url, lexgp, tmp_path):
     planner.box("Goal for Beta").fill("7")
     found = planner.workbook()
     variables = {
-        "Alfa": {"role": "input", "change_pct": -2},
+        "Alfa": {"role": "input", "change_pct": -1},
         "Beta": {"role": "output", "change_pct": 7},
     }
     expected = allocate(

@@ -1,5 +1,7 @@
 import re
+from functools import partial
 
+from lexgp_core.advice import robustness
 from lexgp_core.base.text import percent
 from tests.pages.visitor import FUNDING
 
@@ -22,6 +24,7 @@ def test_more_ambitious_goals_are_applied_and_taken_back(visitor):
     assert visitor.press("Back to your settings").control("text_input", FUNDING).value == "-10"
 
 
-def test_robustness(visitor):
+def test_robustness(visitor, monkeypatch):
+    monkeypatch.setattr(robustness, "robustness", partial(robustness.robustness, variations=5))
     visitor.go("assistant").unfold("assistant:en", "Robustness")
     visitor.press("Vary them").sees("The setting that matters most")

@@ -8,6 +8,7 @@ import streamlit as st
 from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
+from pages.parts import downloads
 from tests.conftest import ROOT
 
 FUNDING = "Goal for Public funding"
@@ -64,7 +65,8 @@ class Visitor:
 
     def download(self, label):
         calls = self._downloads.call_args_list
-        return next(call.args[1] for call in calls if call.args[0].startswith(label))()
+        with patch.object(downloads, "SETTLE_SECONDS", 0):  # no edit is on its way here
+            return next(call.args[1] for call in calls if call.args[0].startswith(label))()
 
     def plan(self):
         return json.loads(self.download("JSON"))
