@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from importlib.metadata import version
 
 from tests.conftest import ROOT
 
@@ -35,7 +36,7 @@ def test_help_and_inspect_load_none():
 
 
 def test_a_solve_loads_cvxpy_alone_and_highspy_prints_nothing():
-    """1.16.0 prints a banner from C++, whose buffer may not be emptied until the process ends."""
+    """highspy 1.16.0 prints a banner from C++, which may not be flushed until the process ends."""
     printed, loaded = output_and_loaded("solve --format json", *FIRST_PAGE)
-    assert loaded == ["cvxpy"]
+    assert loaded == ["cvxpy"] + ["scipy.stats"] * (version("cvxpy") == "1.9.3")  # it imports that
     assert json.loads(printed)["targets"]
