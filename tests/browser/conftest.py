@@ -22,8 +22,8 @@ LAPTOP = {"width": 1366, "height": 768}
 
 
 @contextmanager
-def watched_dashboard(folder, **options):
-    """A server that must neither reach out nor log a fault."""
+def watched_dashboard(folder, *, faults=0, **options):
+    """A server that must not reach out, nor leave more or fewer uncaught faults in the log."""
     path = os.pathsep.join(
         [str(Path(__file__).with_name("offline")), os.environ.get("PYTHONPATH", "")]
     )
@@ -31,7 +31,7 @@ def watched_dashboard(folder, **options):
         yield url
     log = (folder / "log").read_text()
     assert "LEFT THE HOST" not in log
-    assert "Uncaught" not in log
+    assert log.count("Uncaught") == faults
 
 
 @pytest.fixture(scope="package")

@@ -4,7 +4,6 @@ import sys
 from playwright.sync_api import expect
 
 from tests.browser.conftest import watched_dashboard
-from tests.servers import dashboard
 
 TABLE = b"School,Staff,Graduates\nSecret school,10,5\nB,20,7\nC,12,9\n"
 FAULTY = """
@@ -22,7 +21,8 @@ def test_faults_get_a_reference_and_log_no_data_and_work_outlives_a_restart(
 ):
     (in_the_way := tmp_path / "volume").touch()
     settings = {"port": port, "LEXGP_HOME": in_the_way / "home"}
-    with dashboard(tmp_path, command=[sys.executable, "-c", FAULTY], **settings) as url:
+    faulty = [sys.executable, "-c", FAULTY]
+    with watched_dashboard(tmp_path, faults=1, command=faulty, **settings) as url:
         planner = arriving.open(f"{url}/scenarios").sees("Saving is switched off")
         in_the_way.unlink()
         planner.go("Data").upload("ours.csv", TABLE).press("Use this table")

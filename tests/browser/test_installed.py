@@ -7,7 +7,7 @@ def contents(home):
     folder = next(home.glob("lib/*/site-packages/lexgp_core"))
     files = [*folder.rglob("*"), *folder.parent.glob("*.dist-info/entry_points.txt")]
     files = [file for file in files if file.is_file() and file.suffix != ".pyc"]
-    return {file.relative_to(folder.parent): hash(file.read_bytes()) for file in files}
+    return {file.relative_to(folder.parent): file.read_bytes() for file in files}
 
 
 def test_a_wheel_and_a_git_url_install_the_same_and_it_solves(installation, tmp_path):

@@ -78,7 +78,7 @@ def test_from_a_spanish_file_to_a_workbook(arriving, url, lexgp, tmp_path):
     (tmp_path / "scenario.toml").write_bytes(scenario)
     (tmp_path / "hospitales.csv").write_bytes(spanish_file())
     solved = json.loads(lexgp("solve", tmp_path / "scenario.toml", "--format", "json").stdout)
-    assert pd.DataFrame(solved["targets"]).T.to_numpy() == pytest.approx(expected.to_numpy())
+    assert planner.go("Plan").plan()["targets"] == solved["targets"]
 
     address = planner.page.url
     planner.forgotten().open(address).sees("47 universities")
